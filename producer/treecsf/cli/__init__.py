@@ -1,0 +1,1 @@
+"""The commands `produce` and `csf`: they parse, call and print."""
