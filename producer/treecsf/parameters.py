@@ -9,6 +9,7 @@ from treecsf.errors import InputError
 
 DEFAULT_SEED = "treecsf"
 DEFAULT_TRUNCATION = 3
+DEFAULT_ACCURACY = 64
 MIN_PRIME_BITS = 2
 MAX_PRIME_BITS = 50
 

@@ -37,8 +37,11 @@ class Inseparable(TreecsfError):
     """No round that is allowed can separate the trees of `ties`."""
 
     def __init__(self, ties: list[ExactTie]) -> None:
-        super().__init__(f"some trees have exactly the same {ties[0].k}-truncation")
+        super().__init__(ties)  # so that it can be pickled, and come back from a cluster
         self.ties = ties
+
+    def __str__(self) -> str:
+        return f"some trees have exactly the same {self.ties[0].k}-truncation"
 
 
 @dataclass

@@ -11,6 +11,7 @@ from treecsf.errors import TreecsfError
 
 EXIT_INSEPARABLE = 1
 EXIT_ERROR = 2
+EXIT_INTERRUPTED = 130
 EXIT_BROKEN_PIPE = 141
 
 

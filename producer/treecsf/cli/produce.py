@@ -1,0 +1,161 @@
+"""The `produce` command."""
+
+import os
+import re
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+from typer import Option
+
+from treecsf.cli.common import EXIT_INSEPARABLE, EXIT_INTERRUPTED, new_app, run
+from treecsf.errors import InputError
+from treecsf.parameters import (
+    DEFAULT_SEED,
+    MAX_N,
+    MAX_PRIME_BITS,
+    MAX_SHARDS,
+    MAX_TRUNCATION,
+    MIN_PRIME_BITS,
+    Schedule,
+)
+from treecsf.sizes import parse_size
+
+if TYPE_CHECKING:
+    from treecsf.job import Job
+    from treecsf.production import Settings
+
+app = new_app()
+
+
+class Residues(StrEnum):
+    AUTO = "auto"
+    ALL = "all"
+    TIES = "ties"
+
+
+@app.command(no_args_is_help=True)
+def produce(
+    n: Annotated[
+        str | None, Option("--n", metavar="N|A..B", help="The number of vertices, or a range.")
+    ] = None,
+    out: Annotated[Path, Option(metavar="DIR", help="The folder for nN.cert.")] = Path("certs"),
+    k: Annotated[
+        int | None,
+        Option(
+            "--k",
+            metavar="K",
+            min=2,
+            max=MAX_TRUNCATION,
+            help="Prove exactly the K-truncation, or show trees that defeat it. "
+            "Default: 3, widened for any tie that is exact.",
+        ),
+    ] = None,
+    seed: Annotated[
+        str | None, Option(metavar="S", help=f"Source of the parameters. Default: {DEFAULT_SEED}.")
+    ] = None,
+    prime_bits: Annotated[
+        int | None,
+        Option(
+            metavar="B",
+            min=MIN_PRIME_BITS,
+            max=MAX_PRIME_BITS,
+            help=f"Start with the largest prime below 2^B. Default: {MAX_PRIME_BITS}.",
+        ),
+    ] = None,
+    shards: Annotated[
+        int | None,
+        Option(metavar="M", min=1, max=MAX_SHARDS, help="How many shards. Default: by n."),
+    ] = None,
+    residues: Annotated[
+        Residues, Option(help="Whose residues to list. auto: all up to n = 18, then ties.")
+    ] = Residues.AUTO,
+    replay: Annotated[
+        Path | None, Option(metavar="CERT", help="Take n and all parameters from a certificate.")
+    ] = None,
+    jobs: Annotated[
+        int | None, Option(metavar="J", min=1, help="Local workers. Default: one for each core.")
+    ] = None,
+    memory: Annotated[
+        str | None, Option(metavar="SIZE", help="Such as 4G. Default: what is available.")
+    ] = None,
+    scheduler: Annotated[
+        str | None, Option(metavar="ADDRESS", help="Sweep the shards on this Dask cluster.")
+    ] = None,
+    force: Annotated[
+        bool, Option("--force", help="Replace a certificate that has other content.")
+    ] = False,
+    as_json: Annotated[bool, Option("--json", help="Print one JSON line for each n.")] = False,
+    quiet: Annotated[bool, Option("--quiet", help="Show no progress.")] = False,
+) -> None:
+    """Write a certificate that the chromatic symmetric function tells apart all trees on N
+    vertices. An interrupted run resumes when the same command is given again.
+
+    \b
+    Example:
+      produce --n 20 --out certs/
+      check certs/n20.cert
+
+    Exit codes: 0 done; 1 some trees cannot be separated, and are printed; 2 wrong call or input,
+    or not enough memory or disk; 130 interrupted.
+    """
+    from treecsf.certificate_reader import read_certificate
+    from treecsf.job import new_job, replay_job
+    from treecsf.production import Settings
+
+    listed = None if residues is Residues.AUTO else residues is Residues.ALL
+    if replay is not None:
+        given = {"n": n, "k": k, "seed": seed, "prime-bits": prime_bits, "shards": shards}
+        for name, value in given.items():
+            if value is not None:
+                raise InputError(f"--{name} does not go with --replay, which sets all parameters")
+        work = [replay_job(read_certificate(replay), listed)]
+    elif n is not None:
+        schedule = Schedule(DEFAULT_SEED if seed is None else seed, prime_bits or MAX_PRIME_BITS)
+        work = [new_job(size, schedule, k, shards, listed) for size in _parse_range(n)]
+    else:
+        raise InputError("give --n or --replay")
+    budget = None if memory is None else parse_size(memory)
+    _run_jobs(work, Settings(out, jobs or _cores(), budget, scheduler, force), as_json, quiet)
+
+
+def _run_jobs(jobs: list["Job"], settings: "Settings", as_json: bool, quiet: bool) -> None:
+    from treecsf import production
+    from treecsf.cli.progress import ProgressDisplay
+    from treecsf.cli.summary import print_failure, print_outcome
+    from treecsf.refinement import Inseparable
+
+    production.preflight(jobs, settings)
+    display = ProgressDisplay(quiet)
+    for job in jobs:
+        try:
+            with display:
+                outcome = production.produce(job, settings, display)
+        except Inseparable as failure:
+            print_failure(job.n, failure.ties, as_json)
+            raise typer.Exit(EXIT_INSEPARABLE) from None
+        except KeyboardInterrupt:
+            display.note("interrupted; the same command resumes from the finished shards")
+            raise typer.Exit(EXIT_INTERRUPTED) from None
+        print_outcome(outcome, job.shard_key.modulus, as_json)
+
+
+def _parse_range(text: str) -> range:
+    match = re.fullmatch(r"(\d{1,9})(?:\.\.(\d{1,9}))?", text.strip())
+    if not match:
+        raise InputError(f"--n takes a number or a range such as 1..29, not {text!r}")
+    low, high = int(match[1]), int(match[2] or match[1])
+    if not 1 <= low <= high <= MAX_N:
+        raise InputError(f"--n must ascend and lie within 1..{MAX_N}, and {text} does not")
+    return range(low, high + 1)
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def main() -> None:
+    """The entry point."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its idle threads would only spin
+    run(app)

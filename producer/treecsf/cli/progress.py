@@ -1,0 +1,64 @@
+"""Progress on standard error: a bar on a terminal, and an occasional plain line in a log."""
+
+import sys
+import time
+from datetime import timedelta
+from typing import TYPE_CHECKING
+
+from treecsf.cli.common import printable
+
+if TYPE_CHECKING:
+    from rich.progress import Progress
+
+LOG_SECONDS = 15.0
+
+
+class ProgressDisplay:
+    """Shows one task at a time. Leaving its `with` block clears the bar."""
+
+    def __init__(self, quiet: bool) -> None:
+        self._quiet = quiet
+        self._bar: Progress | None = None
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, *_: object) -> None:
+        self._stop()
+
+    def note(self, text: str) -> None:
+        if not self._quiet:
+            print(printable(text), file=sys.stderr, flush=True)
+
+    def start(self, task: str, trees: int, done: int) -> None:
+        self._stop()
+        self._task, self._trees = task, trees
+        self._done = self._done_before = done
+        self._began = self._logged = time.monotonic()
+        if sys.stderr.isatty() and not self._quiet:
+            from rich.console import Console
+            from rich.progress import BarColumn, Progress
+
+            columns = ("{task.description}", BarColumn(20), "{task.fields[status]}")
+            self._bar = Progress(*columns, console=Console(stderr=True), transient=True)
+            self._bar.add_task(task, total=trees, completed=done, status="preparing")
+            self._bar.start()
+
+    def advance(self, trees: int) -> None:
+        self._done += trees
+        now = time.monotonic()
+        if self._done == self._done_before:
+            return
+        rate = (self._done - self._done_before) / max(now - self._began, 1e-6)
+        left = timedelta(seconds=round((self._trees - self._done) / rate))
+        status = f"{self._done / self._trees:.0%}, {rate / 1e6:,.0f} M trees/s, {left} left"
+        if self._bar:
+            self._bar.update(self._bar.task_ids[0], completed=self._done, status=status)
+        elif now - self._logged >= LOG_SECONDS:
+            self._logged = now
+            self.note(f"{self._task}: {status}")
+
+    def _stop(self) -> None:
+        if self._bar:
+            self._bar.stop()
+            self._bar = None

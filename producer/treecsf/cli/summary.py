@@ -1,0 +1,71 @@
+"""What `produce` prints on standard output, as text or as JSON."""
+
+import json
+import shlex
+
+from treecsf.cli.common import printable
+from treecsf.notation import format_text
+from treecsf.production import Outcome
+from treecsf.refinement import ExactTie
+
+
+def print_outcome(outcome: Outcome, shards: int, as_json: bool) -> None:
+    """Summarise a finished job."""
+    header = outcome.header
+    command = shlex.join(["check", str(outcome.path)])
+    if as_json:
+        summary = {
+            "n": header.n,
+            "separated": True,
+            "trees": header.trees,
+            "truncation": header.truncation,
+            "shards": shards,
+            "shards_resumed": outcome.shards_resumed,
+            "tied_after_round": outcome.tied,
+            "exact_ties": [_as_json(tie) for tie in outcome.exact_ties],
+            "file": str(outcome.path),
+            "bytes": outcome.size,
+            "sha256": outcome.sha256,
+            "check": command,
+            "seconds": round(outcome.seconds, 3),
+            "stages": {stage: round(seconds, 3) for stage, seconds in outcome.stages.items()},
+        }
+        print(json.dumps(summary), flush=True)
+        return
+    if outcome.exact_ties:
+        print(
+            f"*** EXACT TIE: the {outcome.exact_ties[0].k}-truncation does NOT tell all trees apart."
+        )
+        print("*** Heil and Ji ask whether the 3-truncation does: keep the trees below.")
+        _print_ties(outcome.exact_ties)
+    tied = ", ".join(f"{count:,} after round {i}" for i, count in enumerate(outcome.tied, 1))
+    print(f"n = {header.n}: the {header.truncation}-truncation separates all trees")
+    print(f"  trees    {header.trees:,} in {outcome.seconds:.1f} s")
+    print(f"  shards   {shards:,}")
+    print(f"  tied     {tied}")
+    print(f"  file     {printable(str(outcome.path))} ({outcome.size:,} bytes)")
+    print(f"  sha256   {outcome.sha256}")
+    print(f"  verify   {printable(command)}", flush=True)
+
+
+def print_failure(n: int, ties: list[ExactTie], as_json: bool) -> None:
+    """Show trees that defeat the claim."""
+    if as_json:
+        print(json.dumps({"n": n, "separated": False, "exact_ties": [_as_json(t) for t in ties]}))
+        return
+    _print_ties(ties)
+    print(
+        f"n = {n}: the {ties[0].k}-truncation does not separate all trees; no certificate written"
+    )
+
+
+def _print_ties(ties: list[ExactTie]) -> None:
+    for tie in ties:
+        print(f"These trees, as level sequences, have the same {tie.k}-truncation:")
+        for levels in tie.trees:
+            print("   ", *levels)
+        print(f"  It is {format_text(tie.terms)}")
+
+
+def _as_json(tie: ExactTie) -> dict[str, object]:
+    return {"truncation": tie.k, "trees": tie.trees, "terms": sorted(tie.terms.items())}
