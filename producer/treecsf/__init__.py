@@ -1,0 +1,58 @@
+"""The chromatic symmetric function of trees: expand it, evaluate it, tell trees apart by it.
+
+The names in `__all__` are the public interface (docs/library.md). Submodules are not.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from treecsf.errors import InputError, TreecsfError
+
+if TYPE_CHECKING:
+    from treecsf.api import (
+        TreeLike,
+        all_trees,
+        as_tree,
+        compare,
+        count_trees,
+        distinguish,
+        evaluate,
+        evaluate_sequence,
+        expand,
+        expand_sequence,
+        read_trees,
+    )
+    from treecsf.comparison import Comparison
+    from treecsf.graphs import Tree
+    from treecsf.separation import Separation
+else:
+
+    def __getattr__(name):
+        """Load the mathematics on first use, so that the commands' help does not wait for it."""
+        if name not in __all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        globals()[name] = getattr(import_module("treecsf.api"), name)
+        return globals()[name]
+
+    def __dir__():
+        return __all__
+
+
+__all__ = [
+    "Comparison",
+    "InputError",
+    "Separation",
+    "Tree",
+    "TreeLike",
+    "TreecsfError",
+    "all_trees",
+    "as_tree",
+    "compare",
+    "count_trees",
+    "distinguish",
+    "evaluate",
+    "evaluate_sequence",
+    "expand",
+    "expand_sequence",
+    "read_trees",
+]

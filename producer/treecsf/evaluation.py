@@ -21,7 +21,7 @@ def residue(levels: Sequence[int], round_: Round) -> int:
 def residue_sequence(levels: Sequence[int], round_: Round) -> list[mpz]:
     """The root's r_0, r_1, ...: the first min(n, k) members of its sequence, evaluated."""
     q = mpz(round_.q)
-    c = [value % q for value in round_.c]
+    c = [value % q for value in round_.c[: len(levels)]]
     k = len(c)
     one = [1 % q]
     products: dict[int, list[mpz]] = {}  # by depth, over the siblings finished so far
@@ -30,6 +30,24 @@ def residue_sequence(levels: Sequence[int], round_: Round) -> list[mpz]:
         s = [sum(map(mul, c, r)) % q, *[-value for value in r[: k - 1]]]
         products[depth] = _product(products[depth], s, k, q) if depth in products else s
     return [value % q for value in products.get(1, one)]
+
+
+def narrow_residue(levels: Sequence[int], round_: Round) -> int:
+    """`residue` for a tuple of at most three values, with the products written out."""
+    q = round_.q
+    c1, c2, c3 = (*round_.c, 0, 0)[:3]
+    products: dict[int, tuple[int, int, int]] = {}
+    for depth in reversed(levels):
+        if depth + 1 in products:
+            r0, r1, r2 = products.pop(depth + 1)
+            s0, s1, s2 = (c1 * r0 + c2 * r1 + c3 * r2) % q, -r0, -r1
+        else:
+            s0, s1, s2 = c1, -1, 0
+        if depth in products:
+            a0, a1, a2 = products[depth]
+            s0, s1, s2 = a0 * s0 % q, (a0 * s1 + a1 * s0) % q, (a0 * s2 + a1 * s1 + a2 * s0) % q
+        products[depth] = s0, s1, s2
+    return products[0][0] % q
 
 
 def _product(a: list[mpz], b: list[mpz], k: int, q: mpz) -> list[mpz]:

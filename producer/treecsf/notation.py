@@ -1,7 +1,9 @@
-"""Symmetric functions in the power-sum basis, written out."""
+"""How symmetric functions, rounds and counts are written out."""
 
 from collections.abc import Callable
 from itertools import groupby
+
+from treecsf.parameters import Round
 
 Partition = tuple[int, ...]
 Terms = dict[Partition, int]
@@ -21,6 +23,27 @@ def format_latex(terms: Terms) -> str:
 def format_sage(terms: Terms) -> str:
     """For example `p[1, 1, 1] - 2*p[2, 1] + p[3]`, as SageMath prints and reads it."""
     return _sum(terms, "*", lambda parts: f"p{list(parts)}")
+
+
+def format_json(terms: Terms) -> str:
+    """For example `[[[1,1,1],1], [[2,1],-2], [[3],1]]`."""
+    pairs = (f"[[{','.join(map(str, parts))}],{value}]" for parts, value in sorted(terms.items()))
+    return f"[{', '.join(pairs)}]"
+
+
+def format_round(round_: Round) -> str:
+    """The prime and the tuple, in the form that `csf eval` takes them."""
+    return f"q = {round_.q}, C = {','.join(map(str, round_.c))}"
+
+
+def function_name(k: int | None) -> str:
+    """What is being compared: a truncation, or with no k the whole function."""
+    return "chromatic symmetric function" if k is None else f"{k}-truncation"
+
+
+def plural(count: int, noun: str) -> str:
+    """For example `1 tree` or `1,301 trees`."""
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def _powers(parts: Partition, base: str, exponent: str) -> str:

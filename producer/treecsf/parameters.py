@@ -10,6 +10,7 @@ from treecsf.errors import InputError
 DEFAULT_SEED = "treecsf"
 DEFAULT_TRUNCATION = 3
 DEFAULT_ACCURACY = 64
+MAX_ACCURACY = 1024
 MIN_PRIME_BITS = 2
 MAX_PRIME_BITS = 50
 

@@ -54,12 +54,27 @@ def rooted_at(levels: Sequence[int], root: int) -> Levels:
 def centroids(levels: Sequence[int]) -> list[int]:
     """The one or two vertices that have no branch with more than half of the tree."""
     n = len(levels)
-    parent = parents(levels)
-    size = [1] * n
-    for vertex in range(n - 1, 0, -1):
-        size[parent[vertex]] += size[vertex]
+    size = _subtree_sizes(levels)
     lowest = max(vertex for vertex in range(n) if 2 * size[vertex] > n)
     return [lowest, *(vertex for vertex in range(n) if 2 * size[vertex] == n)]
+
+
+def deep_leaf(levels: Sequence[int]) -> int:
+    """The leaf reached from a centroid by always stepping into the largest branch ahead."""
+    neighbours = adjacency(levels)
+    order, depths = preorder(neighbours, centroids(levels)[0])
+    size = dict(zip(order, _subtree_sizes(depths), strict=True))
+    vertex = order[0]
+    while ahead := [other for other in neighbours[vertex] if size[other] < size[vertex]]:
+        vertex = max(ahead, key=size.__getitem__)
+    return vertex
+
+
+def _subtree_sizes(levels: Sequence[int]) -> list[int]:
+    size = [1] * len(levels)
+    for parent, child in reversed(edges(levels)):
+        size[parent] += size[child]
+    return size
 
 
 def canonical(levels: Sequence[int]) -> Levels:

@@ -1,0 +1,191 @@
+"""The functions that `import treecsf` offers. They validate, convert and call the mathematics."""
+
+import operator
+import os
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from treecsf import readers, trees
+from treecsf.comparison import Comparison, compare_levels
+from treecsf.enumeration import free_trees
+from treecsf.errors import InputError
+from treecsf.evaluation import residue, residue_sequence
+from treecsf.expansion import truncated_sequence, truncation
+from treecsf.formats import Format
+from treecsf.graphs import Tree, from_edges, levels_from
+from treecsf.notation import Terms
+from treecsf.parameters import (
+    DEFAULT_ACCURACY,
+    DEFAULT_SEED,
+    DEFAULT_TRUNCATION,
+    MAX_ACCURACY,
+    MAX_TRUNCATION,
+    Round,
+    Schedule,
+)
+from treecsf.separation import Separation, separate_levels
+
+TreeLike: TypeAlias = Tree | str | bytes | Iterable[Any]
+"""A `Tree`, text in one of the input formats, a networkx graph, or an iterable of edges."""
+
+MAX_ENUMERATED = 1000
+MAX_EVALUATION_STEPS = 2**30
+
+
+def as_tree(tree: TreeLike, format: str | None = None) -> Tree:
+    """Read one tree. Text is never taken for a file name; `format` is as for `csf --from`."""
+    if isinstance(tree, str | bytes):
+        found = [each for _, each in readers.read_text(tree, "the text", _format(format))]
+        if len(found) > 1:
+            raise InputError(f"the text holds {len(found)} trees, not one")
+        return found[0]
+    if format is not None:
+        raise InputError("a format applies to text only")
+    return tree if isinstance(tree, Tree) else _from_object(tree)
+
+
+def read_trees(path: str | os.PathLike[str], format: str | None = None) -> Iterator[Tree]:
+    """The trees of a file, as they are read."""
+    with Path(path).open("rb") as stream:
+        for _, tree in readers.read_stream(stream, os.fspath(path), _format(format)):
+            yield tree
+
+
+def all_trees(n: int) -> Iterator[Tree]:
+    """One tree of each isomorphism class, on the vertices 0 to n - 1."""
+    names = tuple(range(_integer("n", n, 1, MAX_ENUMERATED)))
+    return (Tree(levels, names) for levels in free_trees(len(names)))
+
+
+def count_trees(n: int) -> int:
+    """The number of trees on n vertices, up to isomorphism."""
+    return trees.count_trees(_integer("n", n, 1, MAX_ENUMERATED))
+
+
+def expand(tree: TreeLike, *, k: int | None = None) -> Terms:
+    """The coefficient of each p_λ in the chromatic symmetric function, or in its k-truncation."""
+    levels = as_tree(tree).levels
+    return truncation(levels, _k(k) or len(levels))
+
+
+def expand_sequence(
+    tree: TreeLike, *, root: Hashable | None = None, k: int | None = None
+) -> list[Terms]:
+    """F_1, ..., F_n of the rooted tree: the sum of p_i F_i is its function.
+
+    With k, the first k of them, truncated.
+    """
+    levels = levels_from(as_tree(tree), root)
+    return truncated_sequence(levels, _k(k) or len(levels))
+
+
+def evaluate(tree: TreeLike, q: int, c: Iterable[int]) -> int:
+    """The function at p_1 = c[0], p_2 = c[1], ..., and 0 beyond, modulo any q >= 1."""
+    levels = as_tree(tree).levels
+    return residue(levels, _round(q, c, len(levels)))
+
+
+def evaluate_sequence(
+    tree: TreeLike, q: int, c: Iterable[int], *, root: Hashable | None = None
+) -> list[int]:
+    """The rooted sequence, evaluated: one residue for each value in c, and at most n."""
+    levels = levels_from(as_tree(tree), root)
+    return [int(value) for value in residue_sequence(levels, _round(q, c, len(levels)))]
+
+
+def compare(
+    a: TreeLike,
+    b: TreeLike,
+    *,
+    k: int | None = None,
+    accuracy: int = DEFAULT_ACCURACY,
+    seed: str = DEFAULT_SEED,
+) -> Comparison:
+    """Look for a proof that two trees have different functions, or different k-truncations."""
+    first, second = as_tree(a).levels, as_tree(b).levels
+    k = _k(k)
+    _require_steps(max(len(first), len(second)), k or DEFAULT_TRUNCATION)
+    accuracy = _integer("the accuracy", accuracy, 1, MAX_ACCURACY)
+    return compare_levels(first, second, k, accuracy, Schedule(seed).seed)
+
+
+def distinguish(
+    trees: Iterable[TreeLike], *, k: int | None = None, seed: str = DEFAULT_SEED
+) -> Separation:
+    """Prove that the trees have pairwise different functions, or find the groups that do not.
+
+    With k, the question is about k-truncations. Without, tuples start at 3 values and grow.
+    """
+    if isinstance(trees, str | bytes):
+        raise InputError("give a list of trees, not one text; read_trees reads a file")
+    width = _k(k) or DEFAULT_TRUNCATION
+    levels = [as_tree(tree).levels for tree in trees]
+    if not levels:
+        raise InputError("there are no trees to distinguish")
+    _require_steps(max(map(len, levels)), width)
+    return separate_levels(levels, width, k is None, seed)
+
+
+def _from_object(graph: Any) -> Tree:
+    if hasattr(graph, "nodes") and hasattr(graph, "edges"):
+        return from_edges(graph.edges(), graph.nodes)
+    if isinstance(graph, list | tuple) and not graph:
+        return Tree((0,), (0,))
+    if isinstance(graph, dict) or not isinstance(graph, Iterable):
+        raise InputError(
+            f"a tree is a networkx graph, a list of edges or text, not a {type(graph).__name__}"
+        )
+    return from_edges(map(_ends, graph))
+
+
+def _ends(edge: Any) -> tuple[Hashable, Hashable]:
+    ends: Sequence[Any] = ()
+    if isinstance(edge, Iterable) and not isinstance(edge, str | bytes | dict):
+        ends = tuple(edge)
+    labelled = len(ends) == 3 and not isinstance(edge, set | frozenset)
+    if not (len(ends) == 2 or labelled) or not all(isinstance(v, Hashable) for v in ends[:2]):
+        raise InputError(
+            f"{edge!r:.60} is not an edge; give a level sequence or parent array as text, "
+            "with its format"
+        )
+    return ends[0], ends[1]
+
+
+def _format(name: str | None) -> Format | None:
+    try:
+        return None if name is None else Format(name)
+    except ValueError:
+        raise InputError(f"the format {name!r} is not one of {', '.join(Format)}") from None
+
+
+def _k(k: int | None) -> int | None:
+    return None if k is None else _integer("k", k, 1, MAX_TRUNCATION)
+
+
+def _round(q: int, c: Iterable[int], n: int) -> Round:
+    values = tuple(_integer("each value of c", value) for value in c)
+    if not values:
+        raise InputError("c needs at least one value")
+    _require_steps(n, len(values))
+    return Round(_integer("q", q, 1), values)
+
+
+def _require_steps(n: int, width: int) -> None:
+    if n * min(n, width) > MAX_EVALUATION_STEPS:
+        raise InputError(
+            f"{n:,} vertices times a tuple of {width:,} values is past the limit of "
+            f"{MAX_EVALUATION_STEPS:,}"
+        )
+
+
+def _integer(name: str, value: int, low: int | None = None, high: int | None = None) -> int:
+    try:
+        value = operator.index(value)
+    except TypeError:
+        raise InputError(f"{name} must be an integer, not {value!r:.40}") from None
+    if low is not None and value < low:
+        raise InputError(f"{name} must be at least {low}")
+    if high is not None and value > high:
+        raise InputError(f"{name} must be at most {high:,}")
+    return value

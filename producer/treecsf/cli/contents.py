@@ -1,0 +1,141 @@
+"""The output of `csf inspect`."""
+
+import json
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+from treecsf.certificate import Header
+from treecsf.certificate_reader import Certificate, read_certificate
+from treecsf.cli.common import printable
+from treecsf.cli.sources import read_source
+from treecsf.errors import InputError
+from treecsf.formats import Format, format_tree
+from treecsf.lookup import Place, locate
+from treecsf.notation import format_round, function_name, plural
+from treecsf.refinement import Entry, tied_after_each_round
+
+SHOWN = 10
+
+
+def print_contents(
+    path: Path, source: str | None, format_: Format | None, everything: bool, as_json: bool
+) -> None:
+    """Describe a certificate, and the place of one tree in it."""
+    certificate = read_certificate(path)
+    place = None
+    if source is not None:
+        found = list(islice(read_source(source, format_, "--tree"), 2))
+        if len(found) > 1:
+            raise InputError(f"{found[1][0]}: --tree takes one tree, and this is a second")
+        place = locate(found[0][1].levels, certificate, path)
+    if as_json:
+        fields = {"file": str(path)} | _fields(certificate)
+        print(json.dumps(fields | ({"tree": asdict(place)} if place else {})))
+        return
+    lines = list(_summary(certificate))
+    if place:
+        lines += ["", *_place(place, certificate)]
+    if everything or not place:
+        lines += _body(certificate, None if everything else SHOWN)
+    for line in lines:
+        print(printable(line))
+
+
+def _claim(header: Header) -> str:
+    trees = plural(header.trees, "tree")
+    scope = f"the {trees} listed" if header.n is None else f"all {trees} of order {header.n}"
+    return f"the {function_name(header.truncation)} distinguishes {scope}"
+
+
+def _fields(certificate: Certificate) -> dict[str, Any]:
+    header = certificate.header
+    fields: dict[str, Any] = {
+        "claim": _claim(header),
+        "kind": header.kind,
+        "trees": header.trees,
+        "truncation": header.truncation,
+        "rounds": [round_._asdict() for round_ in header.rounds],
+        "seed": header.seed,
+        "size": certificate.size,
+        "sha256": certificate.sha256,
+    }
+    if header.shard_key is None:
+        return fields | {"entries": [entry._asdict() for entry in certificate.entries]}
+    shards = [
+        {
+            "index": shard.index,
+            "trees": shard.trees,
+            "checksum": shard.checksum,
+            "ties": [[entry._asdict() for entry in tie] for tie in shard.ties],
+            "residues_listed": shard.index in certificate.listings,
+        }
+        for shard in certificate.shards
+    ]
+    return fields | {"n": header.n, "shard_key": header.shard_key._asdict(), "shards": shards}
+
+
+def _summary(certificate: Certificate) -> Iterator[str]:
+    header, shards = certificate.header, certificate.shards
+    yield f"claim: {_claim(header)} (not verified here; run check)"
+    yield f"file: {certificate.size:,} bytes, SHA-256 {certificate.sha256}"
+    yield f"seed: {header.seed}"
+    ties = [tie for shard in shards for tie in shard.ties]
+    entries = certificate.entries or [entry for tie in ties for entry in tie]
+    tied = tied_after_each_round(entries, len(header.rounds))
+    for number, (round_, count) in enumerate(zip(header.rounds, tied, strict=True), 1):
+        yield f"round {number}: {format_round(round_)}; leaves {plural(count, 'tree')} tied"
+    if header.shard_key is not None:
+        weights = ", ".join(map(str, header.shard_key.weights))
+        fullest = plural(max(shard.trees for shard in shards), "tree")
+        yield f"shards: {len(shards):,}, with weights {weights}; the fullest has {fullest}"
+        yield f"ties: {len(ties):,}"
+        yield f"first residues: listed for {len(certificate.listings):,} of {len(shards):,} shards"
+
+
+def _body(certificate: Certificate, limit: int | None) -> Iterator[str]:
+    shards = certificate.shards
+    yield from _heading("shards", shards, limit)
+    for shard in shards[:limit]:
+        counts = f"{plural(shard.trees, 'tree')}, {plural(len(shard.ties), 'tie')}"
+        yield f"  shard {shard.index}: {counts}, checksum {shard.checksum}"
+    ties = [(shard.index, i, tie) for shard in shards for i, tie in enumerate(shard.ties)]
+    yield from _heading("ties", ties, limit)
+    for index, number, tie in ties[:limit]:
+        yield f"  shard {index}, tie {number}:"
+        yield from (f"    {_entry(entry)}" for entry in tie)
+    yield from _heading("entries", certificate.entries, limit)
+    for number, entry in enumerate(certificate.entries[:limit]):
+        yield f"  entry {number}: {_entry(entry, limit is not None)}"
+
+
+def _heading(noun: str, items: Sequence[object], limit: int | None) -> list[str]:
+    if limit is not None and len(items) > limit:
+        return ["", f"The first {limit} of {len(items):,} {noun} (--all lists the rest):"]
+    return ["", f"The {noun}:"] if items else []
+
+
+def _entry(entry: Entry, brief: bool = False) -> str:
+    n = len(entry.levels)
+    tree = f"({n:,} vertices)" if brief and n > 60 else format_tree(entry.levels, Format.SPARSE6)
+    return f"{tree}  residues {', '.join(map(str, entry.residues)) or 'not needed'}"
+
+
+def _place(place: Place, certificate: Certificate) -> Iterator[str]:
+    yield f"tree: order {place.n:,}" + ("" if place.shard is None else f", shard {place.shard}")
+    yield f"residues: {', '.join(map(str, place.residues))}"
+    if not place.consistent:
+        yield "place: THE CERTIFICATE CONTRADICTS THESE VALUES; run check"
+    elif not place.covered:
+        listed = certificate.header.n is None
+        yield f"place: not covered, as it {'is not listed' if listed else 'has another order'}"
+    elif place.shard is None:
+        yield f"place: entry {place.entry}"
+    else:
+        where = "in no tie" if place.tie is None else f"entry {place.entry} of tie {place.tie}"
+        if place.position is None:
+            yield f"place: {where}; the shard's checksum stands for its first residue"
+        else:
+            yield f"place: {where}; its first residue is at position {place.position:,} of the list"

@@ -1,0 +1,213 @@
+"""The command `csf`: its options and help. Each subcommand loads its work only when it runs."""
+
+import sys
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from typer import Argument, Option
+
+from treecsf.cli.common import EXIT_INSEPARABLE, new_app, run
+from treecsf.formats import Format
+from treecsf.parameters import DEFAULT_ACCURACY, DEFAULT_SEED, MAX_ACCURACY, MAX_TRUNCATION
+
+app = new_app()
+
+
+class Notation(StrEnum):
+    TEXT = "text"
+    JSON = "json"
+    LATEX = "latex"
+    SAGE = "sage"
+
+
+class TableFormat(StrEnum):
+    MARKDOWN = "markdown"
+    LATEX = "latex"
+    CSV = "csv"
+
+
+TreeArgument = Annotated[
+    str, Argument(metavar="TREE", help="A tree, a file of trees, or - for standard input.")
+]
+From = Annotated[
+    Format | None, Option("--from", help="The input's format. Guessed only where that is certain.")
+]
+Truncation = Annotated[
+    int | None,
+    Option("--k", metavar="K", min=1, max=MAX_TRUNCATION, help="Keep no part above K."),
+]
+Rooted = Annotated[bool, Option("--sequence", help="Give the rooted sequence F_1, F_2, ...")]
+Root = Annotated[
+    str | None, Option(metavar="VERTEX", help="The root for --sequence. Default: the first vertex.")
+]
+Json = Annotated[bool, Option("--json", help="Print one JSON object.")]
+
+
+@app.callback()
+def csf() -> None:
+    """The chromatic symmetric function of your own trees, and a look inside certificates.
+
+    \b
+    Example:
+      csf expand '[(0, 1), (1, 2)]'
+    """
+
+
+@app.command()
+def expand(
+    tree: TreeArgument,
+    k: Truncation = None,
+    sequence: Rooted = False,
+    root: Root = None,
+    notation: Annotated[Notation, Option("--format", help="How to write it.")] = Notation.TEXT,
+    from_: From = None,
+) -> None:
+    """Expand the function exactly, in the power-sum basis.
+
+    \b
+    Example:
+      csf expand 'a b, b c, b d' --format latex
+    """
+    from treecsf.cli.values import print_expansions
+
+    print_expansions(tree, from_, k, sequence, root, notation)
+
+
+@app.command("eval")
+def evaluate(
+    tree: TreeArgument,
+    q: Annotated[str, Option("--q", metavar="Q", help="The modulus, prime or not.")],
+    c: Annotated[
+        str, Option("--c", metavar="C1,C2,...", help="The values of p_1, p_2, ...; the rest are 0.")
+    ],
+    sequence: Rooted = False,
+    root: Root = None,
+    from_: From = None,
+) -> None:
+    """Evaluate the function modulo Q.
+
+    \b
+    Example:
+      csf eval :DaXb --q 101 --c 2,3,5
+    """
+    from treecsf.cli.values import print_residues
+
+    print_residues(tree, from_, q, c, sequence, root)
+
+
+@app.command()
+def distinguish(
+    sources: Annotated[
+        list[str],
+        Argument(metavar="SOURCE", help="Trees, files of trees, or - for standard input."),
+    ],
+    accuracy: Annotated[
+        int,
+        Option(
+            metavar="K",
+            min=1,
+            max=MAX_ACCURACY,
+            help="For two trees: miss a difference with probability at most 2^-K.",
+        ),
+    ] = DEFAULT_ACCURACY,
+    k: Truncation = None,
+    out: Annotated[
+        Path | None, Option(metavar="FILE", help="Write a certificate for these trees.")
+    ] = None,
+    force: Annotated[bool, Option("--force", help="Let --out replace other content.")] = False,
+    seed: Annotated[str, Option(help="The source of the random choices.")] = DEFAULT_SEED,
+    from_: From = None,
+    as_json: Json = False,
+) -> None:
+    """Prove that trees have different functions.
+
+    Exits with 1, and names the trees, if some are not separated.
+
+    \b
+    Example:
+      csf distinguish :DaXb :DaWn --out pair.cert
+    """
+    from treecsf.cli.verdicts import Request, print_verdict
+
+    if not print_verdict(sources, from_, Request(k, accuracy, seed, out, force), as_json):
+        raise typer.Exit(EXIT_INSEPARABLE)
+
+
+@app.command()
+def trees(
+    n: Annotated[int, Argument(metavar="N", help="The number of vertices.")],
+    count: Annotated[bool, Option("--count", help="Print only how many there are.")] = False,
+    format_: Annotated[Format, Option("--format", help="How to write them.")] = Format.SPARSE6,
+) -> None:
+    """List all trees on N vertices, one a line.
+
+    \b
+    Example:
+      csf trees 7 --format edges
+    """
+    from treecsf.api import all_trees, count_trees
+    from treecsf.formats import format_tree
+
+    if count:
+        print(count_trees(n))
+    else:
+        sys.stdout.writelines(format_tree(tree.levels, format_) + "\n" for tree in all_trees(n))
+
+
+@app.command()
+def inspect(
+    certificate: Annotated[Path, Argument(metavar="CERT", help="A certificate.")],
+    tree: Annotated[
+        str | None,
+        Option("--tree", metavar="TREE", help="Show this tree's shard, residues and place."),
+    ] = None,
+    everything: Annotated[bool, Option("--all", help="List every shard, tie and entry.")] = False,
+    from_: From = None,
+    as_json: Json = False,
+) -> None:
+    """Show what a certificate says, without verifying it.
+
+    \b
+    Example:
+      csf inspect certs/n5.cert --tree :DaXb
+    """
+    from treecsf.cli.contents import print_contents
+
+    print_contents(certificate, tree, from_, everything, as_json)
+
+
+@app.command()
+def report(
+    paths: Annotated[
+        list[Path], Argument(metavar="PATH", help="Certificates, or folders of them.")
+    ],
+    format_: Annotated[
+        TableFormat, Option("--format", help="How to write the table.")
+    ] = TableFormat.MARKDOWN,
+    plot: Annotated[
+        Path | None, Option(metavar="FILE", help="Also draw plots, as PNG, PDF or SVG.")
+    ] = None,
+) -> None:
+    """Tabulate an archive of certificates, for a paper.
+
+    \b
+    Example:
+      csf report certs/ --format latex --plot record.pdf
+    """
+    from treecsf.cli.sources import note
+    from treecsf.reporting.archive import read_archive
+    from treecsf.reporting.tables import TABLES
+
+    rows = read_archive(paths, note)
+    if plot is not None:
+        from treecsf.reporting.plots import write_plots
+
+        write_plots(rows, plot)
+    sys.stdout.write(TABLES[format_](rows))
+
+
+def main() -> None:
+    sys.set_int_max_str_digits(0)  # a modulus may have any length
+    run(app)

@@ -1,0 +1,91 @@
+"""The output of `csf expand` and `csf eval`, tree by tree."""
+
+import json
+import re
+from collections.abc import Callable, Hashable
+
+from treecsf import api
+from treecsf.cli.sources import read_source
+from treecsf.errors import InputError
+from treecsf.formats import Format
+from treecsf.graphs import Tree
+from treecsf.notation import Terms, format_json, format_latex, format_sage, format_text
+
+_WRITERS = {"text": format_text, "latex": format_latex, "sage": format_sage, "json": format_json}
+
+
+def print_expansions(
+    source: str,
+    format_: Format | None,
+    k: int | None,
+    sequence: bool,
+    root: str | None,
+    notation: str,
+) -> None:
+    """Print the expansion, or the rooted sequence, of each tree."""
+    _require_sequence(sequence, root)
+
+    def show(tree: Tree) -> str:
+        if sequence:
+            vertex = _vertex(tree, root)
+            return _sequence(tree, vertex, api.expand_sequence(tree, root=vertex, k=k), notation)
+        text = _WRITERS[notation](api.expand(tree, k=k))
+        return f'{{"n": {tree.n}, "terms": {text}}}' if notation == "json" else text
+
+    _print_each(source, format_, show)
+
+
+def print_residues(
+    source: str, format_: Format | None, q: str, c: str, sequence: bool, root: str | None
+) -> None:
+    """Print the residue, or the evaluated sequence, of each tree."""
+    _require_sequence(sequence, root)
+    modulus = _integer("--q", q)
+    if modulus < 1:
+        raise InputError("--q must be at least 1")
+    values = [_integer("--c", cell) for cell in re.split(r"\s*,\s*|\s+", c.strip("[]() "))]
+
+    def show(tree: Tree) -> str:
+        if not sequence:
+            return str(api.evaluate(tree, modulus, values))
+        residues = api.evaluate_sequence(tree, modulus, values, root=_vertex(tree, root))
+        return " ".join(map(str, residues))
+
+    _print_each(source, format_, show)
+
+
+def _print_each(source: str, format_: Format | None, show: Callable[[Tree], str]) -> None:
+    for origin, tree in read_source(source, format_):
+        try:
+            print(show(tree))
+        except InputError as error:
+            raise InputError(f"{origin}: {error}") from None
+
+
+def _sequence(tree: Tree, root: Hashable, members: list[Terms], notation: str) -> str:
+    texts = [_WRITERS[notation](member) for member in members]
+    listed = f"[{', '.join(texts)}]"
+    if notation == "json":
+        return f'{{"n": {tree.n}, "root": {json.dumps(str(root))}, "sequence": {listed}}}'
+    if notation == "sage":
+        return listed
+    name = "F_{{{}}}" if notation == "latex" else "F{}"
+    return "\n".join(f"{name.format(i)} = {text}" for i, text in enumerate(texts, 1))
+
+
+def _vertex(tree: Tree, root: str | None) -> Hashable:
+    if root is None:
+        return tree.names[0]
+    return next((name for name in tree.names if str(name) == root), root)
+
+
+def _require_sequence(sequence: bool, root: str | None) -> None:
+    if root is not None and not sequence:
+        raise InputError("--root needs --sequence: the function itself does not depend on a root")
+
+
+def _integer(option: str, text: str) -> int:
+    try:
+        return int(text)
+    except ValueError:
+        raise InputError(f"{option}: {text!r:.40} is not an integer") from None

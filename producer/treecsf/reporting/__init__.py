@@ -1,0 +1,1 @@
+"""Tables and plots of an archive of certificates, for `csf report`."""

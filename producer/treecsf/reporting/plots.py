@@ -1,0 +1,104 @@
+"""Trees, audit time and ties against n."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from treecsf.errors import InputError
+from treecsf.files import atomic_write
+from treecsf.reporting.archive import Row
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+EARLIER_RECORDS = {23: "Tan; Smith, Smith and Tian", 25: "Russell", 29: "Heil and Ji"}
+
+# Without its date, the same archive gives the same file.
+_METADATA: dict[str, dict[str, None]] = {
+    "png": {},
+    "pdf": {"CreationDate": None},
+    "svg": {"Date": None},
+}
+
+
+def write_plots(rows: Sequence[Row], path: Path) -> None:
+    """Draw the figure into `path`, in the format that its suffix names."""
+    suffix = path.suffix.lower()[1:]
+    if suffix not in _METADATA:
+        raise InputError(f"--plot {path} must end in .png, .pdf or .svg")
+    try:
+        from matplotlib import rc_context
+    except ImportError:
+        raise InputError("--plot needs matplotlib: pip install 'treecsf[plot]'") from None
+    with rc_context({"svg.hashsalt": "treecsf"}), atomic_write(path, force=True) as stream:
+        draw(rows).savefig(stream, format=suffix, dpi=130, metadata=_METADATA[suffix])
+
+
+def draw(rows: Sequence[Row]) -> Figure:
+    """Three panels, each with a logarithmic scale."""
+    from matplotlib.figure import Figure
+    from matplotlib.ticker import MaxNLocator
+
+    figure = Figure(figsize=(12, 4), layout="constrained")
+    trees, times, ties = figure.subplots(1, 3)
+    _trees(trees, rows)
+    _times(times, rows)
+    _ties(ties, rows)
+    for axes in (trees, times, ties):
+        axes.set_xlabel("vertices, $n$")
+        axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
+        axes.grid(axis="y", color="0.92")
+        axes.spines[["top", "right"]].set_visible(False)
+    times.set_xlim(trees.get_xlim())
+    return figure
+
+
+def _trees(axes: Axes, rows: Sequence[Row]) -> None:
+    axes.semilogy([row.n for row in rows], [row.trees for row in rows], "o-", markersize=4)
+    axes.set(title="Trees distinguished", ylabel="trees")
+    _mark_records(axes)
+
+
+def _times(axes: Axes, rows: Sequence[Row]) -> None:
+    timed = {row.n: row.core_seconds for row in rows if row.core_seconds}
+    axes.set(title="Time of a complete audit", ylabel="core-seconds")
+    if timed:
+        axes.semilogy(list(timed), list(timed.values()), "o-", markersize=4)
+        _mark_records(axes)
+    else:
+        _say(axes, "no matching audit records")
+
+
+def _ties(axes: Axes, rows: Sequence[Row]) -> None:
+    """Only the n at which a tie is at all likely; the last few, if there are none."""
+    shown = [row for row in rows if row.tied_pairs or row.expected_pairs >= 0.01] or rows[-5:]
+    ns = [row.n for row in shown]
+    axes.plot(ns, [row.expected_pairs for row in shown], "x-", color="C1", label="chance predicts")
+    axes.plot(ns, [row.tied_pairs for row in shown], "o", fillstyle="none", label="found")
+    axes.set_yscale("symlog", linthresh=1, linscale=0.5)
+    axes.set_ylim(-0.15, 2 * max(1, *(max(row.tied_pairs, row.expected_pairs) for row in shown)))
+    axes.set(title="Ties in the first round", ylabel="pairs of trees")
+    axes.legend(frameon=False)
+
+
+def _mark_records(axes: Axes) -> None:
+    for n, authors in EARLIER_RECORDS.items():
+        axes.axvline(n, color="0.6", linestyle=":", zorder=0)
+        axes.annotate(
+            f"{n}: {authors}",
+            (n, 0.02),
+            xycoords=axes.get_xaxis_transform(),
+            rotation=90,
+            horizontalalignment="right",
+            verticalalignment="bottom",
+            fontsize=8,
+            color="0.3",
+        )
+
+
+def _say(axes: Axes, text: str) -> None:
+    axes.text(0.5, 0.5, text, transform=axes.transAxes, horizontalalignment="center")
+    axes.set_yticks([])
