@@ -95,7 +95,7 @@ class _Source:
         return digest.digest()
 
     def _listing(self) -> range | None:
-        marker = self._unpacker.read_bytes(1)
+        marker = bytes(self._unpacker.read_bytes(1))
         if marker == b"\xc0":
             return None
         _require(marker in _BIN_WIDTHS, "a shard's residues are cut short, or neither nil nor bin")

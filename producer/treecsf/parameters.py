@@ -85,7 +85,7 @@ class Schedule:
         """
         import gmpy2
 
-        start = q = 2**self.prime_bits
+        start = q = 1 << self.prime_bits
         for _ in range(index + 1):
             descending = 3 < q <= start
             q = int(gmpy2.prev_prime(q) if descending else gmpy2.next_prime(max(q, start)))

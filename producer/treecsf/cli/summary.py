@@ -33,9 +33,8 @@ def print_outcome(outcome: Outcome, shards: int, as_json: bool) -> None:
         print(json.dumps(summary), flush=True)
         return
     if outcome.exact_ties:
-        print(
-            f"*** EXACT TIE: the {outcome.exact_ties[0].k}-truncation does NOT tell all trees apart."
-        )
+        k = outcome.exact_ties[0].k
+        print(f"*** EXACT TIE: the {k}-truncation does NOT tell all trees apart.")
         print("*** Heil and Ji ask whether the 3-truncation does: keep the trees below.")
         _print_ties(outcome.exact_ties)
     tied = ", ".join(f"{count:,} after round {i}" for i, count in enumerate(outcome.tied, 1))

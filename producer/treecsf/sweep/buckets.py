@@ -88,7 +88,7 @@ class Workspace:
             )  # fmt: skip
             overflowed = np.flatnonzero((sizes > np.diff(bounds))[first:])
             stop = first + int(overflowed[0]) if len(overflowed) else len(sizes)
-            yield Pass(pool, bounds[first:stop], sizes[first:stop].copy(), checksum)
+            yield Pass(pool, bounds[first:stop], sizes[first:stop].copy(), int(checksum))
             first, guessed = stop, False
 
     def repeats(self, pass_: Pass) -> Iterator[Array]:

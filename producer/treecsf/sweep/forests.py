@@ -1,8 +1,8 @@
 """The forests that heads and tails are drawn from, with their polynomials and shard sums.
 
 A *forest* is a multiset of branches under one root, and a *branch* is a forest whose root hangs
-from a parent. All forests are numbered in one sequence, by size and then by highest branch. A branch
-has the number of the forest under its root, so larger branches have higher numbers.
+from a parent. All forests are numbered in one sequence, by size and then by highest branch.
+A branch has the number of the forest under its root, so larger branches have higher numbers.
 """
 
 from collections.abc import Iterator
@@ -152,7 +152,7 @@ def keys_at_degree(
 
 def _reduce(values: Array, modulus: int) -> Array:
     """`values % modulus`, by way of the division that numpy vectorises."""
-    return (values - values // modulus * modulus).astype(np.int32, copy=False)
+    return np.asarray(values - values // modulus * modulus, np.int32)
 
 
 def _concatenate(pieces: list[Forests]) -> Forests:

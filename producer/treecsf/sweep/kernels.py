@@ -141,7 +141,7 @@ def scatter(
     stage: Array,
     pool: Array,
     counts: Array,
-) -> int:
+) -> uint64:
     """Evaluate the rows into buckets, and return the sum of their residues mod 2^64.
 
     A word belongs to bucket `b = word >> bucket_shift`, which is `pool[bounds[b]:bounds[b + 1]]`.
@@ -174,9 +174,9 @@ def scatter(
             cursors[bucket] = cursor
     fence(())
     for b in range(len(counts)):
-        for cursor in range(b * STAGE, cursors[b]):
+        for left in range(b * STAGE, cursors[b]):
             if bounds[b] + counts[b] < bounds[b + 1]:
-                pool[bounds[b] + counts[b]] = stage[cursor]
+                pool[bounds[b] + counts[b]] = stage[left]
             counts[b] += 1
     return checksum
 
