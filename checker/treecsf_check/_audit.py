@@ -15,7 +15,7 @@ from ._options import Options
 from ._progress import Progress
 from ._reader import Reader
 from ._receipts import Receipts
-from ._shard import Job, Passed, Stopwatch, sweep_for
+from ._shard import Job, Passed, Stopwatch, release_memory, sweep_for
 from ._workers import cores, run_locally
 
 
@@ -48,7 +48,7 @@ class Audit:
             complete = self.covered() == set(range(len(self.certificate.shards)))
             self.verdict = "VERIFIED" if complete else "PARTIAL"
         finally:
-            sweep_for.cache_clear()
+            release_memory()
 
     def covered(self) -> set[int]:
         return {passed.number for passed in self.from_receipts + self.checked}

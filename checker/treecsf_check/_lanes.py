@@ -6,7 +6,7 @@ by q recovers the residue. docs/soundness.md proves that this is exact for every
 """
 
 import ctypes
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 
 import gmpy2
@@ -17,10 +17,10 @@ from numpy.typing import NDArray
 from ._model import CannotCheck
 
 Integers = NDArray[np.int64]
-Triple = tuple[mpz, ...]
+Columns = Sequence[mpz]
 
 LANE = 128
-BATCH = 16384  # results handed on together: few enough to stay in the processor's cache
+BATCH = 4096  # results handed on together: few enough to stay in the processor's cache
 
 
 @cache
@@ -34,12 +34,7 @@ def upper_halves(lanes: int) -> mpz:
     return repeated(2**128 - 2**64, lanes.bit_length())
 
 
-def as_scalars(vector: Iterable[int | mpz], q: int) -> Triple:
-    """Representatives from q to 2q - 1, large enough to carry the lanes' upward bias."""
-    return tuple([mpz(u) % q + q for u in vector])
-
-
-def as_columns(vectors: Integers, q: int) -> Triple:
+def as_columns(vectors: Integers, q: int) -> Columns:
     """For each coordinate, an integer whose lane j holds vectors[j] / q.
 
     A spare lane follows. It is never zero in a row, so GMP stores every word below it.
@@ -54,26 +49,35 @@ def as_columns(vectors: Integers, q: int) -> Triple:
     return tuple(gmpy2.unpack(fractions + ones * (2**64 // q + 3), LANE * width))
 
 
-def dot_rows(rows: Iterable[tuple[Triple, Triple, int]], width: int, q: int) -> Iterator[Integers]:
-    """For each (scalars, columns, used): the dot products with the first `used` vectors, mod q.
+def dot_rows(
+    scalars: Integers, columns: Iterable[Columns], used: Integers, width: int, q: int
+) -> Iterator[Integers]:
+    """For each i, the dot products mod q of scalars[i] with the first used[i] of columns[i].
 
     No columns hold more than `width` vectors. The results come in order, joined into batches.
     """
-    upper, modulus, zero, fma = upper_halves(width + 3), mpz(q), mpz(0), gmpy2.fma
+    upper, modulus, zero = upper_halves(width + 3), mpz(q), mpz(0)
     row = xmpz(upper)  # longer than any row, so GMP has no cause to move its words
-    address = row.limbs_read()
-    words = np.asarray((ctypes.c_int64 * (2 * width + 1)).from_address(address))
-    residues, batch, end = words[2::2], np.empty(BATCH + width, np.int64), 0
-    for (u0, u1, u2), (b0, b1, b2), used in rows:
+    address, batch = row.limbs_read(), bytearray()
+    results = memoryview((ctypes.c_char * (16 * width)).from_address(address + 16))
+    # Adding q changes no residue, and makes each scalar large enough to carry the upward bias.
+    rows = zip(*(scalars + q).T.tolist(), columns, (16 * used).tolist(), strict=True)
+    for u0, u1, u2, (b0, b1, b2), size in rows:
         row &= zero
-        row += fma(b0, u0, fma(b1, u1, b2 * u2))
+        row += b0 * u0 + b1 * u1 + b2 * u2
         row &= upper
         row *= modulus  # the residue of each lane is now the lower half of the next
         if row.limbs_read() != address:
             raise CannotCheck("this build of gmpy2 does not compute in place; use --plain")
-        start, end = end, end + used
-        batch[start:end] = residues[:used]
-        if end >= BATCH:
-            yield batch[:end]
-            batch, end = np.empty_like(batch), 0
-    yield batch[:end]
+        batch += results[:size]
+        if len(batch) >= 16 * BATCH:
+            yield np.frombuffer(batch, np.int64)[::2]
+            batch = bytearray()
+    yield np.frombuffer(batch, np.int64)[::2]
+
+
+def transform(matrix: Sequence[Sequence[int]], vectors: Integers, q: int) -> Integers:
+    """A 3 by 3 matrix times each vector, mod q."""
+    columns, count = as_columns(vectors, q), len(vectors)
+    rows = dot_rows(np.array(matrix), [columns] * 3, np.full(3, count), count, q)
+    return np.concatenate(list(rows)).reshape(3, count).T

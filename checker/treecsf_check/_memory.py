@@ -53,9 +53,10 @@ def table_bytes(header: Header, plain: bool) -> int:
         return header.trees * n * 5 // 4
     tails = {size: forest_count(n - size - 1, size) for size in range(1, n // 2 + 1)}
     kept = sum(count * (1 + own_blocks(n, size)) for size, count in tails.items())
-    cells = min(kept, n * n * modulus // 3)
+    cells = min(kept, n * n * modulus // 4)
     heads = sum(map(rooted_count, tails))
-    return 64 * kept + 512 * cells + 200 * max(tails.values(), default=0) + 1200 * heads
+    scratch = max(tails.values(), default=0) * (150 + 600 // modulus)
+    return 60 * kept + 400 * cells + 400 * heads + scratch
 
 
 def plan(certificate: Certificate, plain: bool, jobs: range, budget: int) -> tuple[int, int]:
@@ -65,7 +66,7 @@ def plan(certificate: Certificate, plain: bool, jobs: range, budget: int) -> tup
     least = min(fullest, max(fullest // MOST_PASSES, 2**16, *(len(s.entries) for s in shards)))
     shared = PROCESS + certificate.footprint + table_bytes(header, plain)
     # A forked worker ends up with its own copy of the Python objects that it touches.
-    private = PROCESS + certificate.footprint + 600 * rooted_count(header.n // 2 + 1) // 2
+    private = PROCESS + certificate.footprint + 100 * rooted_count(header.n // 2 + 1)
     capacities = {j: min(fullest, ((budget - shared) // j - private) // 8) for j in jobs}
     choices = [(j, capacity) for j, capacity in capacities.items() if capacity >= least]
     if not choices:

@@ -11,13 +11,12 @@ key of the tail. A head then meets a shard in one cell: the tails that have the 
 
 from collections.abc import Iterator
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ._counting import forest_count, rooted_count
-from ._lanes import Integers, as_columns, as_scalars, dot_rows
+from ._lanes import Integers, as_columns, dot_rows, transform
 from ._model import Header
 from ._tables import Table, Tables
 
@@ -28,7 +27,7 @@ class Block:
     """The trees made of one of these heads and one of these tails, with top <= rank."""
 
     def __init__(
-        self, scalars: NDArray[Any], ranks: Integers, head_keys: Integers, tails: Table, q: int
+        self, scalars: Integers, ranks: Integers, head_keys: Integers, tails: Table, q: int
     ) -> None:
         """The field `below` of the tails holds their keys."""
         order = np.argsort(head_keys, kind="stable")
@@ -48,10 +47,8 @@ class Block:
         # If no tail has the key, both searches end at the start of the next cell, and give 0.
         used = np.searchsorted(self.places, keys * RANKS + self.ranks, "right") - self.starts[cell]
         heads = np.flatnonzero(used)
-        scalars, columns = self.scalars[heads].tolist(), self.cells[cell[heads]].tolist()
-        return dot_rows(
-            zip(scalars, columns, used[heads].tolist(), strict=True), self.width, self.q
-        )
+        columns = self.cells[cell[heads]].tolist()
+        return dot_rows(self.scalars[heads], columns, used[heads], self.width, self.q)
 
 
 def own_blocks(n: int, size: int) -> int:
@@ -59,24 +56,21 @@ def own_blocks(n: int, size: int) -> int:
 
     Such a block has long rows, which are fast, but it holds a copy of the tails.
     """
-    return min(5, 100 * rooted_count(size) // forest_count(n - size - 1, size))
+    return min(5, 250 * rooted_count(size) // forest_count(n - size - 1, size))
 
 
 def blocks(tables: Tables, size: int, header: Header) -> Iterator[Block]:
     """Blocks that hold, once each, the trees whose head has this size."""
-    (q, _), ((_, _, w3), modulus) = header.rounds[0], header.shard_key
-    heads, ranks, factors = tables.branches[size]
+    q, (c1, c2, c3), ((_, _, w3), modulus) = tables.q, tables.c, tables.key
+    heads, ranks, s = tables.branches[size]
     if 2 * size == header.n:  # two centroids: the tail is the half of lower rank
         tails = heads.copy()
         tails["top"] = ranks
     else:
         tails = tables.rooted(header.n - size, size)
-    c0, c1, c2 = (*header.rounds[0].c, 0)[:3]
-    vectors = (  # the residue is the sum of C_(i+1) factors[i] . r
-        as_scalars([c0 * a + c1 * b + c2 * c for a, b, c in zip(*rows, strict=True)], q)
-        for rows in zip(*factors, strict=True)
-    )
-    scalars, head_terms = np.fromiter(vectors, object), tables.terms(heads)
+    # The residue is the sum of C_(i+j+1) s_i r_j, with s from the head and r from the tail.
+    scalars = transform([(c1, c2, c3), (c2, c3, 0), (c3, 0, 0)], s, q)
+    head_terms = tables.terms(heads)
 
     def block(chosen: NDArray[np.bool_], part: Table, head_degree: int, tail_degree: int) -> Block:
         """One of the two degrees is given, and the other is 0."""

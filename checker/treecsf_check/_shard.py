@@ -51,8 +51,13 @@ this_thread = threading.local()
 
 @lru_cache(maxsize=1)
 def sweep_for(header: Header, plain: bool) -> PlainSweep | PackedSweep:
-    sweep_for.cache_clear()  # free the last certificate's tables first
+    release_memory()  # that of the last certificate
     return PlainSweep(header) if plain or header.n == 1 else PackedSweep(header)
+
+
+def release_memory() -> None:
+    sweep_for.cache_clear()
+    vars(this_thread).clear()
 
 
 def check_shard(job: Job, shard: Shard) -> Passed:

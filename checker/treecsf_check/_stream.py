@@ -47,9 +47,15 @@ class Stream:
 
     def __init__(self, file: BinaryIO) -> None:
         self.file = HashedFile(file)
-        # With no room for elements, the unpacker decodes scalars only.
         self.unpacker = msgpack.Unpacker(
-            self.file, read_size=PIECE, max_buffer_size=4 * PIECE, max_array_len=0, max_map_len=0
+            self.file,
+            read_size=PIECE,
+            max_buffer_size=4 * PIECE,
+            max_str_len=4096,
+            max_bin_len=64,
+            max_ext_len=0,
+            max_array_len=0,  # with no room for elements, `unpack` decodes only scalars
+            max_map_len=0,
         )
 
     def decode(self, step: Callable[[], T], cause: str) -> T:

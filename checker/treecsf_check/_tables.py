@@ -1,14 +1,11 @@
 """Tables of rooted trees, holding what a residue and a shard need to know of each."""
 
-from itertools import repeat
 from typing import Any, NamedTuple
 
 import numpy as np
-from gmpy2 import mpz
 from numpy.typing import NDArray
 
-from ._invariant import handed_up
-from ._lanes import Integers, Triple, as_columns, as_scalars, dot_rows
+from ._lanes import Integers, as_columns, dot_rows, transform
 from ._model import Round, ShardKey
 
 # A table has one such record for each rooted tree. Every root is going to get one more edge,
@@ -30,21 +27,20 @@ class Branches(NamedTuple):
 
     table: Table
     rank: Integers
-    factors: list[list[Triple]]  # for each branch, factors[i] . r is the x^i term of r(x) s(x)
+    s: Integers  # s(x), which the branch hands to its parent
 
 
 class Tables:
     def __init__(self, largest_branch: int, round_: Round, key: ShardKey) -> None:
-        self.q, self.key = round_.q, key
+        self.q, self.c, self.key = round_.q, (*round_.c, 0)[:3], key
         self.branches: dict[int, Branches] = {}
         self.known: dict[tuple[int, int], Table] = {}
-        rank, zero = 1, mpz(self.q)
+        rank = 1
         for size in range(1, largest_branch + 1):
             table = self.rooted(size, size - 1)
             table = table[np.argsort(table["degree"], kind="stable")]
-            handed = [as_scalars(handed_up(r, round_), self.q) for r in table["r"].tolist()]
-            factors = [[(*s[i::-1], zero, zero)[:3] for s in handed] for i in range(3)]
-            self.branches[size] = Branches(table, rank + np.arange(len(table)), factors)
+            s = transform([self.c, (self.q - 1, 0, 0), (0, self.q - 1, 0)], table["r"], self.q)
+            self.branches[size] = Branches(table, rank + np.arange(len(table)), s)
             rank += len(table)
 
     def terms(self, table: Table) -> Integers:
@@ -72,8 +68,10 @@ class Tables:
         table["children"] += np.repeat(branches.table["degree"], used)
         table["below"] += np.repeat(self.terms(branches.table), used)
         table["top"] = np.repeat(branches.rank, used)
-        columns = as_columns(rests["r"], q)
-        for i in range(3):
-            rows = zip(branches.factors[i], repeat(columns), used.tolist())
-            table["r"][:, i] = np.concatenate(list(dot_rows(rows, len(rests), q)))
+        columns = [as_columns(rests["r"], q)] * len(used)
+        for i in range(3):  # the coefficient of x^i is s_i r_0 + ... + s_0 r_i
+            scalars = np.zeros_like(branches.s)
+            scalars[:, : i + 1] = branches.s[:, i::-1]
+            rows = dot_rows(scalars, columns, used, len(rests), q)
+            table["r"][:, i] = np.concatenate(list(rows))
         return table
