@@ -11,8 +11,6 @@ from treecsf.certificate import Shard
 from treecsf.errors import InputError, ResourceError
 from treecsf.job import Sweep
 
-_CONNECT_SECONDS = 10
-
 # The state of a worker process: the tables of the sweep that it served last.
 _lock = threading.Lock()
 _sweepers: dict[tuple[Sweep, int | None], Any] = {}
@@ -28,7 +26,7 @@ def summaries(
         raise InputError('--scheduler needs Dask: pip install ".[cluster]"') from None
     dask: Any = distributed
     try:
-        client = dask.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+        client = dask.Client(address, set_as_default=False)
     except (OSError, ValueError, TypeError) as error:
         raise ResourceError(f"cannot reach a Dask scheduler at {address}: {error}") from None
     with client:

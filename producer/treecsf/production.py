@@ -57,6 +57,7 @@ class Outcome:
     sha256: str
     tied: list[int]
     exact_ties: list[ExactTie]
+    shards: int
     shards_resumed: int
     seconds: float
     stages: dict[str, float]
@@ -116,7 +117,18 @@ class _Run:
             size = stream.tell()
         tied = tied_after_each_round([entry for tie in ties for entry in tie], len(header.rounds))
         seconds = time.perf_counter() - began
-        return Outcome(header, path, size, sha256, tied, exact_ties, resumed, seconds, self._stages)
+        return Outcome(
+            header,
+            path,
+            size,
+            sha256,
+            tied,
+            exact_ties,
+            len(shards),
+            resumed,
+            seconds,
+            self._stages,
+        )
 
     def _sweep(self, found: dict[int, Shard], journal: Journal) -> None:
         job = self._job

@@ -138,7 +138,7 @@ def _run_jobs(jobs: list["Job"], settings: "Settings", as_json: bool, quiet: boo
         except KeyboardInterrupt:
             display.note("interrupted; the same command resumes from the finished shards")
             raise typer.Exit(EXIT_INTERRUPTED) from None
-        print_outcome(outcome, job.shard_key.modulus, as_json)
+        print_outcome(outcome, as_json)
 
 
 def _parse_range(text: str) -> range:

@@ -1,8 +1,8 @@
 """Progress on standard error: a bar on a terminal, and an occasional plain line in a log."""
 
 import sys
-import time
 from datetime import timedelta
+from time import monotonic
 from typing import TYPE_CHECKING
 
 from treecsf.cli.common import printable
@@ -34,7 +34,7 @@ class ProgressDisplay:
         self._stop()
         self._task, self._trees = task, trees
         self._done = self._done_before = done
-        self._began = self._logged = time.monotonic()
+        self._began = self._logged = monotonic()
         if sys.stderr.isatty() and not self._quiet:
             from rich.console import Console
             from rich.progress import BarColumn, Progress
@@ -46,7 +46,7 @@ class ProgressDisplay:
 
     def advance(self, trees: int) -> None:
         self._done += trees
-        now = time.monotonic()
+        now = monotonic()
         if self._done == self._done_before:
             return
         rate = (self._done - self._done_before) / max(now - self._began, 1e-6)

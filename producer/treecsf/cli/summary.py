@@ -9,7 +9,7 @@ from treecsf.production import Outcome
 from treecsf.refinement import ExactTie
 
 
-def print_outcome(outcome: Outcome, shards: int, as_json: bool) -> None:
+def print_outcome(outcome: Outcome, as_json: bool) -> None:
     """Summarise a finished job."""
     header = outcome.header
     command = shlex.join(["check", str(outcome.path)])
@@ -19,7 +19,7 @@ def print_outcome(outcome: Outcome, shards: int, as_json: bool) -> None:
             "separated": True,
             "trees": header.trees,
             "truncation": header.truncation,
-            "shards": shards,
+            "shards": outcome.shards,
             "shards_resumed": outcome.shards_resumed,
             "tied_after_round": outcome.tied,
             "exact_ties": [_as_json(tie) for tie in outcome.exact_ties],
@@ -40,7 +40,7 @@ def print_outcome(outcome: Outcome, shards: int, as_json: bool) -> None:
     tied = ", ".join(f"{count:,} after round {i}" for i, count in enumerate(outcome.tied, 1))
     print(f"n = {header.n}: the {header.truncation}-truncation separates all trees")
     print(f"  trees    {header.trees:,} in {outcome.seconds:.1f} s")
-    print(f"  shards   {shards:,}")
+    print(f"  shards   {outcome.shards:,}")
     print(f"  tied     {tied}")
     print(f"  file     {printable(str(outcome.path))} ({outcome.size:,} bytes)")
     print(f"  sha256   {outcome.sha256}")

@@ -1,0 +1,46 @@
+"""Running the installed commands as a user does, and reading what they wrote."""
+
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import msgpack
+
+ROOT = Path(__file__).parents[1]
+REFERENCE = ROOT / "tests" / "reference"
+
+
+def command(name, *arguments):
+    return [str(Path(sys.executable).with_name(name)), *map(str, arguments)]
+
+
+def run(name, *arguments, **options):
+    result = subprocess.run(command(name, *arguments), capture_output=True, text=True, **options)
+    assert "Traceback" not in result.stderr, result.stderr
+    return result
+
+
+def start(name, *arguments, **options):
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    return subprocess.Popen(command(name, *arguments), text=True, **pipes | options)
+
+
+def wait_until(condition, process):
+    """Poll while the process lives. The bound only turns a hang into a failure."""
+    for _ in range(60_000):
+        if condition():
+            return
+        assert process.poll() is None, process.communicate()
+        time.sleep(0.002)
+    raise AssertionError("the condition never held")
+
+
+def records(path):
+    with path.open("rb") as stream:
+        return list(msgpack.Unpacker(stream))
+
+
+def verified(path):
+    result = run("check", path)
+    return result.returncode == 0 and result.stdout.startswith("VERIFIED")
