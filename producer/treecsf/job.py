@@ -107,5 +107,10 @@ def replay_job(certificate: Certificate, listed: bool | None) -> Job:
 
 
 def default_shards(n: int) -> int:
-    """More shards need less memory, but shorten the rows that make both programs fast."""
-    return 1 if n <= LARGEST_LISTED_BY_DEFAULT else int(gmpy2.prev_prime(2 ** ((n - 12) // 2)))
+    """More shards need less memory, but shorten the rows that make both programs fast.
+
+    Past n = 32 the count is doubled once more, so that two shards still fit in 24 GiB.
+    """
+    if n <= LARGEST_LISTED_BY_DEFAULT:
+        return 1
+    return int(gmpy2.prev_prime(1 << (n - 14) // 2 + (n > 32)))

@@ -26,7 +26,7 @@ def test_a_killed_worker_costs_only_its_shard_and_the_bytes_are_the_same(client,
     pids = list(client.run(os.getpid).values())
     address = client.scheduler.address
     process = start("produce", "--n", 26, "--out", tmp_path, "--scheduler", address)
-    wait_until(lambda: any(j.stat().st_size > 1500 for j in tmp_path.glob("*/*.journal")), process)
+    wait_until(lambda: any(j.stat().st_size > 500 for j in tmp_path.glob("*/*.journal")), process)
     os.kill(pids[0], signal.SIGKILL)
     assert not (tmp_path / "n26.cert").exists()
     process.communicate()
@@ -37,7 +37,7 @@ def test_a_killed_worker_costs_only_its_shard_and_the_bytes_are_the_same(client,
             (t.start, t.finish) == ("processing", "memory") for t in dask_scheduler.transition_log
         )
     )
-    assert 127 <= finished <= 127 + 3  # a result that was not yet fetched dies with its worker
+    assert 61 <= finished <= 61 + 3  # a result that was not yet fetched dies with its worker
 
 
 def test_failures_come_back_from_the_workers(client, tmp_path):

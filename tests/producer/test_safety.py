@@ -53,7 +53,7 @@ def test_a_stopped_run_resumes_to_the_same_bytes(number, code, tmp_path):
     assert "Traceback" not in process.communicate()[1]
     assert process.returncode == code
     assert not list(tmp_path.glob("*.cert"))
-    assert 5 < finish(tmp_path, 26)[0]["shards_resumed"] < 127
+    assert 5 < finish(tmp_path, 26)[0]["shards_resumed"] < 61
 
 
 def test_a_run_killed_while_writing_leaves_no_certificate(tmp_path):
@@ -63,10 +63,10 @@ def test_a_run_killed_while_writing_leaves_no_certificate(tmp_path):
     process.kill()
     process.communicate()
     assert not list(tmp_path.glob("*.cert"))
-    assert finish(tmp_path, 23)[0]["shards_resumed"] == 31
+    assert finish(tmp_path, 23)[0]["shards_resumed"] == 13
 
 
-@pytest.mark.parametrize(("n", "limit", "file"), [(22, 1000, "journal"), (18, 9000, "n18.cert")])
+@pytest.mark.parametrize(("n", "limit", "file"), [(22, 400, "journal"), (18, 9000, "n18.cert")])
 def test_a_full_disk_loses_nothing(n, limit, file, tmp_path):
     def limit_files():
         resource.setrlimit(resource.RLIMIT_FSIZE, (limit, limit))
