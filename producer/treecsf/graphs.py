@@ -61,6 +61,8 @@ def from_pairs(names: Sequence[Hashable], pairs: Sequence[Pair], root: int = 0) 
     n = len(names)
     require_size(n)
     if len(pairs) == n - 1:
+        if root == 0 and (levels := _already_in_preorder(pairs)):
+            return Tree(levels, tuple(names))
         neighbours: list[list[int]] = [[] for _ in names]
         for u, v in pairs:
             neighbours[u].append(v)
@@ -79,6 +81,20 @@ def levels_from(tree: Tree, root: Hashable | None) -> Levels:
         some = ", ".join(f"{name!r:.40}" for name in tree.names[:5])
         raise InputError(f"the tree has no vertex {root!r:.40}; its names include {some}")
     return trees.rooted_at(tree.levels, tree.names.index(root))
+
+
+def _already_in_preorder(pairs: Sequence[Pair]) -> Levels | None:
+    """The depths, if the edges are (parent, 1), (parent, 2), ... in preorder, as gentreeg's are."""
+    levels = [0]
+    path = [0]
+    for vertex, (parent, child) in enumerate(pairs, 1):
+        while path and path[-1] != parent:
+            path.pop()
+        if child != vertex or not path:
+            return None
+        levels.append(len(path))
+        path.append(child)
+    return tuple(levels)
 
 
 def _fault(names: Sequence[Hashable], pairs: Sequence[Pair]) -> NotATree:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 
 from treecsf.errors import InputError
 from treecsf.graphs import Tree, from_pairs, require_size
-from treecsf.readers.lines import BadLine, Line, Skip, after_titles, is_prose
+from treecsf.readers.lines import BadLine, Line, Skip, after_titles, is_prose, plain_number
 
 _PUNCTUATION = str.maketrans(dict.fromkeys("\"'[]()", " "))
 _FOREIGN = re.compile(r"[^-0-9,;\s]|[0-9]{19}")
@@ -16,8 +16,8 @@ def read_arrays(
     lines: Iterator[Line], skip: Skip, build: Callable[[list[int]], Tree]
 ) -> Iterator[tuple[int, Tree]]:
     """One tree a line. Any start of a row is a row, so only its end can show that it was cut."""
-    previous = 0
-    for number, text, ended in after_titles(lines, is_prose, skip):
+    previous = margin = 0
+    for number, text, ended in after_titles(lines, _is_title, skip):
         if text.strip() == ";":
             continue
         try:
@@ -28,12 +28,21 @@ def read_arrays(
                     f"the line seems cut short: it has {len(row):,} numbers after a line with "
                     f"{previous:,}, and no newline; if it is whole, end it with one"
                 )
-            previous = len(row)
+            empty_cells = len(text) - len(text.lstrip(",;\t"))
+            if previous and empty_cells != margin:
+                raise InputError("the row starts in another column than the one before it")
+            previous, margin = len(row), empty_cells
             yield number, build(row)
         except InputError as error:
             raise BadLine(number, error) from None
     if not previous:
         raise BadLine(1, "there is no row of numbers")
+
+
+def _is_title(text: str) -> bool:
+    """A row that is mostly numbers is a damaged tree, whatever it starts with."""
+    cells = re.split(r"[\s,;]+", text.strip(",; \t"))
+    return is_prose(text) and 2 * sum(cell.isdigit() for cell in cells) <= len(cells)
 
 
 def numbers(text: str) -> list[int]:
@@ -46,7 +55,10 @@ def numbers(text: str) -> list[int]:
     if _GAP.search(text):
         raise InputError("the row has an empty cell")
     cells = text.replace(",", " ").replace(";", " ").split()
+    if not {text.count(","), text.count(";")} <= {0, len(cells) - 1}:
+        raise InputError("the row mixes separators, or has a decimal comma")
     if _FOREIGN.search(text) or "-" in text:
+        cells = [plain_number(cell) for cell in cells]
         for cell in cells:
             if not re.fullmatch(r"-?[0-9]{1,18}", cell):
                 raise InputError(f"{cell!r:.40} is not a depth or a vertex number")

@@ -56,8 +56,7 @@ def _kind(line: Line) -> str:
         return "numbers"
     code = bare_code(line.text)
     one_word = not re.search(r"[\s,;]", code[1:]) and not DASHED.fullmatch(code)
-    piped = re.fullmatch(r"[0-9]+\|[0-9|.]+", code)
-    return "code" if (one_word and not piped) or re.match(r":[?-~]", code) else "other"
+    return "code" if one_word or re.match(r":[?-~]", code) else "other"
 
 
 def _row(line: Line) -> list[int]:

@@ -22,6 +22,7 @@ _END_NAMES = [
     ("start", "end"),
     ("u", "v"),
 ]
+_ROLES = {"node", "vertex", "id", "name", "parent", "neighbour", "neighbor"}
 _NOISE = re.compile(r"[\W_]+|node|vertex|id$")
 _NUMBERED = re.compile(r"(?i)([a-z]+)[ _]?1,\1[ _]?2|([a-z]{4,})[ _]?a,\2[ _]?b")
 _WEIGHT_NAME = re.compile(r"(?i)w|wt|.*(weight|length|cost|dist|value|label|data).*|[a-z]3")
@@ -53,7 +54,7 @@ def named_ends(cells: Sequence[str]) -> tuple[int, int] | None:
         if first in words and second in words:
             left, right = sorted((words.index(first), words.index(second)))
             return left, right
-    return None
+    return (0, 1) if len(cells) == 2 and {cell.lower() for cell in cells} <= _ROLES else None
 
 
 def find_layout(rows: Sequence[Row]) -> Layout:
@@ -63,7 +64,7 @@ def find_layout(rows: Sequence[Row]) -> Layout:
     header = next((i for i, row in enumerate(rows[:MAX_TITLES]) if named_ends(row.cells)), -1)
     position = 0
     for position, row in enumerate(rows[: MAX_TITLES + 1]):
-        recurs = any(name and last_row[name] > position for name in row.cells[:2])
+        recurs = any(name and last_row.get(name, 0) > position for name in _possible_ends(row))
         if position == header:
             if recurs and all(map(is_weight, row.cells[2:])):
                 raise _doubt(row)
@@ -93,6 +94,13 @@ def require_no_total(rows: Sequence[Row]) -> None:
             rows[-1].line.number,
             f"is {name!r} a vertex or a footer? Put # before a footer; swap the ends of an edge",
         )
+
+
+def _possible_ends(row: Row) -> list[str]:
+    """The first two cells, and the words of a cell that may be an edge with another separator."""
+    words = re.split(r"[\s,;]+", row.cells[0]) if row.cells and not any(row.cells[1:]) else []
+    misplaced = len(words) == 2 and words[0].lower() not in _CAPTIONS
+    return row.cells[:2] + (words if misplaced else [])
 
 
 def _is_word(name: str) -> bool:

@@ -30,8 +30,10 @@ _MARKS = {
 _TIDY: dict[int, str | None] = {
     0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)
 } | {0xFEFF: None, 0x200B: None}
-_QUOTE_OR_COMMENT = re.compile(r""""[^"]*"|'[^']*'|(\s#)""")
-_REMARK = re.compile(r'"?#|%|//|>[AZ]\s|sep=.?$')
+_QUOTE_OR_COMMENT = re.compile(r""""[^"]*"|'[^']*'|(\s#(?!N/A|[A-Z/0]+[!?]))""")
+_REMARK = re.compile(r'"?#|%|//|>[AZ]\s|sep=.?$|```[a-z]{0,9}$')
+_FAILED_CELL = re.compile(r'"?#(?:N/A|DIV/0!|NAME\?|NULL!|NUM!|REF!|VALUE!)')
+_WHOLE_FLOAT = re.compile(r"-?[0-9]{1,15}(?:\.0+|(?:\.[0-9]+)?[eE]\+[0-9]{2})")
 _PROSE = re.compile(r"""["']?[^\W\d_]+[\s,:;]+\S.*|["']?[^\W\d_]{3,}[\d\W]*""")
 
 
@@ -78,6 +80,13 @@ def is_prose(text: str) -> bool:
     return _PROSE.fullmatch(text.strip()) is not None
 
 
+def plain_number(cell: str) -> str:
+    """`12` for `12.0` or `1.2e+01`, as numpy and spreadsheets save it. Other cells are kept."""
+    if _WHOLE_FLOAT.fullmatch(cell) and (value := float(cell)).is_integer() and abs(value) < 1e15:
+        return str(int(value))
+    return cell
+
+
 def after_titles(
     lines: Iterator[Line], is_title: Callable[[str], bool], skip: Skip
 ) -> Iterator[Line]:
@@ -98,6 +107,8 @@ def _content(raw: str, number: int) -> str:
     bare = text.strip()
     if not bare.strip(',;" \t') and bare != ";":  # a lone ";" is incremental sparse6
         return ""
+    if failed := _FAILED_CELL.match(bare):  # not to be taken for a comment
+        raise BadLine(number, f"a cell holds the spreadsheet error {failed[0]}")
     if _REMARK.match(bare):
         return ""
     if bare.startswith(">E "):

@@ -41,6 +41,8 @@ def read_literals(lines: Iterator[Line], skip: Skip) -> Iterator[tuple[int, Tree
     for group in _groups(after_titles(lines, lambda text: not starts_list(text), skip)):
         if group.members and isinstance(group.members[0], str):
             loose.append(_edge(group, group.line))
+        elif not group.members and group.opener != "[":
+            raise BadLine(group.line, "the brackets are empty; the tree with no edge is []")
         else:
             listed = True
             if not loose:
@@ -90,12 +92,12 @@ def _edge(item: _Group | str, line: int) -> Edge:
         raise BadLine(item.line, "this is a dictionary; give a list of edges")
     if len(item.members) not in (2, 3):
         raise BadLine(item.line, f"an edge has two ends, not {len(item.members)}")
+    if item.opener == "[" and all(isinstance(member, _Group) for member in item.members):
+        raise BadLine(item.line, "this is a list of lists of edges; put each on a line of its own")
     return Edge(item.line, _name(item.members[0]), _name(item.members[1]))
 
 
 def _name(item: _Group | str) -> str:
     if isinstance(item, str):
         return item
-    if item.opener == "[":
-        raise BadLine(item.line, "a list cannot name a vertex; give each tree a list of its own")
     return f"({', '.join(map(_name, item.members))})"

@@ -9,13 +9,14 @@ from treecsf.graphs import Tree
 from treecsf.parameters import MAX_LISTED_VERTICES
 from treecsf.readers.edges import Edge, tree_of
 from treecsf.readers.headers import Layout, Row, find_layout, is_weight, require_no_total
-from treecsf.readers.lines import MAX_TITLES, BadLine, Line, Skip
+from treecsf.readers.lines import MAX_TITLES, BadLine, Line, Skip, plain_number
 
 DASHED = re.compile(r"(\w+)(?:--?>?|\u2013)(\w+)")
 _ATTRIBUTES = re.compile(r"""[\s,;]"?\{(?:\s*['"].*)?\}"?\s*$""")
 _QUOTED = re.compile(r'"[^"]*"')
 _WORD = re.compile(r""""[^"]*"(?!\S)|'[^']*'(?!\S)|\S+""")
 _DECIMAL_COMMA = re.compile(r"[^\s,]+ +[^\s,]+ +-?\d+,\d+")
+_SPACED_NUMBERS = re.compile(r"[-0-9. ]+")
 _ARROWS = ("-", "--", "->", "<->", "\u2013")
 
 
@@ -76,13 +77,13 @@ def _delimiter(sample: list[str]) -> str | None:
     """The mark that stands between two cells in at least half of the rows. None means spaces."""
     texts = [_QUOTED.sub("x", text).strip(",; \t") for text in sample]
     texts = [text.replace(",", ".") if _DECIMAL_COMMA.fullmatch(text) else text for text in texts]
-    marks = [mark for mark in "\t;,|" if 2 * sum(mark in text for text in texts) >= len(texts)]
+    marks = [mark for mark in "\t;," if 2 * sum(mark in text for text in texts) >= len(texts)]
     marks = marks or [mark for mark in "\t;," if mark in texts[-1]]
     return marks[0] if marks else None
 
 
 def _cells(line: Line, text: str, delimiter: str | None) -> list[str]:
-    if delimiter is None or (delimiter == "\t" and "\t" not in text.strip()):
+    if delimiter is None or (delimiter == "\t" and _SPACED_NUMBERS.fullmatch(text)):
         cells = _WORD.findall(text.strip(",; \t"))
         if len(cells) == 3 and cells[1] in _ARROWS:
             del cells[1]
@@ -95,7 +96,7 @@ def _cells(line: Line, text: str, delimiter: str | None) -> list[str]:
             raise BadLine(line.number, error) from None
     if text.count('"') % 2:
         raise BadLine(line.number, "the line is cut short: a quote is not closed")
-    return [_unquoted(cell.strip().rstrip(",;")) for cell in cells]
+    return [plain_number(_unquoted(cell.strip().rstrip(",;"))) for cell in cells]
 
 
 def _unquoted(cell: str) -> str:
@@ -134,6 +135,7 @@ def _edge(row: Row, layout: Layout) -> Edge:
     if len(ends) < 2:
         raise BadLine(
             row.line.number,
-            f"{row.line.text.strip()!r:.60} lacks an end of its edge; is the line cut short?",
+            f"{row.line.text.strip()!r:.60} lacks an end of its edge; is the line cut short, "
+            "or a title that needs a # before it?",
         )
     return Edge(row.line.number, *ends)
