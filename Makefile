@@ -1,0 +1,51 @@
+PYTHON ?= python3
+VENV ?= .venv
+N ?= 29
+FROM ?= 1
+TO ?= 29
+BIN := $(VENV)/bin
+PINS := pyproject.toml constraints.txt checker/requirements.txt
+
+.PHONY: verify test lint bench reproduce archive
+
+# Produce the certificate for N vertices, and check it.
+verify: $(VENV)/.runtime
+	$(BIN)/produce --n $(N) --out certs/
+	$(BIN)/check certs/n$(N).cert
+
+test: $(VENV)/.dev
+	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist worksteal
+
+lint: $(VENV)/.dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy --strict producer checker tools
+
+# Needs nauty's gentreeg, and a machine with nothing else to do. Options go in BENCH.
+bench: $(VENV)/.runtime
+	$(BIN)/python tests/benchmarks/bench.py $(BENCH)
+
+# Write the certificates for FROM to TO vertices again, in a scratch folder, and compare bytes.
+reproduce: $(VENV)/.runtime
+	@set -e; test $(FROM) -le $(TO) || { echo "FROM is above TO" >&2; exit 2; }; \
+	scratch=$$(mktemp -d); trap 'rm -rf "$$scratch"' EXIT; \
+	for n in $$(seq $(FROM) $(TO)); do \
+		$(BIN)/produce --replay certs/n$$n.cert --out "$$scratch" > /dev/null; \
+		cmp certs/n$$n.cert "$$scratch/n$$n.cert"; \
+		echo "n$$n.cert: same bytes"; \
+	done
+
+archive:
+	$(PYTHON) tools/archive.py dist/treecsf-archive.tar.gz
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=...")'
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/.runtime: $(PINS) | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable .
+	touch $@
+
+$(VENV)/.dev: $(PINS) | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable '.[dev]'
+	touch $@ $(VENV)/.runtime

@@ -1,0 +1,151 @@
+"""Time `produce` and `check` against `gentreeg -u`, interleaved in one run. Linux only."""
+
+import argparse
+import json
+import os
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import suppress
+from pathlib import Path
+from typing import NamedTuple
+
+import psutil
+
+from treecsf.certificate_reader import read_certificate
+from treecsf.trees import count_trees
+
+CPUS = sorted(os.sched_getaffinity(0))
+GROWTH_PARTS = 16
+
+
+class Run(NamedTuple):
+    wall: float
+    cpu: float
+    peak: int
+    output: str
+
+    def stages(self):
+        return json.loads(self.output)["stages"] if self.output else {}
+
+
+def program(name):
+    return Path(sys.executable).with_name(name)
+
+
+def resident(process):
+    """The memory of a process and its children, with shared pages counted once."""
+    total = 0
+    with suppress(psutil.Error):
+        for member in (process, *process.children(recursive=True)):
+            total += member.memory_full_info().pss
+    return total
+
+
+def measure(arguments, cores, expected=0):
+    before, began, peak = os.times(), time.perf_counter(), 0
+    process = psutil.Popen(
+        list(map(str, arguments)),
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        text=True,
+        preexec_fn=lambda: os.sched_setaffinity(0, CPUS[:cores]),
+    )
+    while True:
+        try:
+            output, errors = process.communicate(timeout=0.5)
+            break
+        except subprocess.TimeoutExpired:
+            peak = max(peak, resident(process))
+    wall, after = time.perf_counter() - began, os.times()
+    if process.returncode != expected:
+        sys.exit(f"{arguments} failed:\n{output}{errors}")
+    return Run(wall, sum(after[2:4]) - sum(before[2:4]), peak, output)
+
+
+def produce(n, cores, folder):
+    return measure([program("produce"), "--n", n, "--out", folder, "--json", "--force"], cores)
+
+
+def check(n, cores, folder, *options):
+    arguments = [program("check"), folder / f"n{n}.cert", "--json", *options]
+    return measure(arguments, cores, expected=3 if options else 0)
+
+
+def middle(runs):
+    return sorted(runs, key=lambda run: run.wall)[len(runs) // 2]
+
+
+def compare(n, repeats, gentreeg, folder):
+    """The baseline runs between the two programs, so that it is close in time to both."""
+    steps = {
+        ("produce", 1): lambda: produce(n, 1, folder),
+        ("produce", 2): lambda: produce(n, 2, folder),
+        ("gentreeg", 1): lambda: measure([gentreeg, "-u", n], 1),
+        ("check", 2): lambda: check(n, 2, folder),
+        ("check", 1): lambda: check(n, 1, folder),
+    }
+    rounds = [{key: step() for key, step in steps.items()} for _ in range(repeats)]
+    runs = {key: middle([round_[key] for round_ in rounds]) for key in sorted(steps)}
+    scale = 1e9 / count_trees(n)
+    for (name, cores), run in runs.items():
+        stages = [(stage, seconds * scale) for stage, seconds in run.stages().items()]
+        print(
+            f"| {n} | {name} | {cores} | {run.wall:.1f} | {run.cpu:.1f} | {run.peak / 1e6:.0f} "
+            f"| {run.wall / runs['gentreeg', 1].wall:.3f} | {runs[name, 1].wall / run.wall:.2f} "
+            f"| {run.cpu * scale:.1f} | {', '.join(f'{s} {t:.2f}' for s, t in stages if t > 0.01)} |",
+            flush=True,
+        )
+
+
+def growth(folder):
+    """ns a tree at n = 31 against n = 29. The checker does one shard in GROWTH_PARTS."""
+    costs = {"produce": [], "check": []}
+    for n in (29, 31):
+        costs["produce"].append(produce(n, 2, folder).cpu * 1e9 / count_trees(n))
+    for n in (29, 31):
+        stages = check(n, 2, folder, "--part", f"0/{GROWTH_PARTS}").stages()
+        shards = read_certificate(folder / f"n{n}.cert").shards[::GROWTH_PARTS]
+        once = stages.pop("tables") / count_trees(n)
+        costs["check"].append(1e9 * (once + sum(stages.values()) / sum(s.trees for s in shards)))
+    for name, (low, high) in costs.items():
+        print(
+            f"{name}: {low:.1f} ns a tree at n = 29, {high:.1f} at n = 31: {high / low:.2f} times"
+        )
+
+
+def start_up(folder):
+    calls = [[name, "--help"] for name in ("produce", "check", "csf")]
+    for name, *arguments in [*calls, ["produce", "--n", "15", "--out", folder]]:
+        wall = statistics.median(measure([program(name), *arguments], 2).wall for _ in range(5))
+        print(f"{name} {' '.join(arguments[:2])}: {wall:.2f} s")
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--sizes", type=int, nargs="*", default=[25, 27, 29])
+    parser.add_argument("--repeats", type=int, default=1, help="report the median of so many")
+    parser.add_argument("--growth", action="store_true", help="also compare n = 31 with n = 29")
+    options = parser.parse_args()
+    gentreeg = shutil.which("nauty-gentreeg") or shutil.which("gentreeg")
+    if not gentreeg or len(CPUS) < 2:
+        sys.exit("the benchmark needs two cores and nauty's gentreeg (Debian package nauty)")
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        produce(15, 1, folder)  # compiles the kernels, if they are not cached
+        start_up(folder)
+        print(
+            "\n| n | program | cores | wall s | CPU s | peak MB | share of gentreeg | speed-up "
+            "| CPU ns a tree | ns a tree by stage |\n" + "| --- " * 10 + "|"
+        )
+        for n in options.sizes:
+            compare(n, options.repeats, gentreeg, folder)
+        if options.growth:
+            growth(folder)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,71 @@
+"""The archive claims only what a complete check has passed, and it can be published."""
+
+import hashlib
+import json
+import re
+import shutil
+import subprocess
+import sys
+import tarfile
+
+import pytest
+
+from commands import ROOT, run
+from treecsf.certificate_reader import read_certificate
+
+CERTS = ROOT / "certs"
+FILES = sorted(CERTS.glob("*.cert"), key=lambda path: int(path.stem[1:]))
+
+
+def sha256(path):
+    return hashlib.sha256(path.read_bytes()).hexdigest()
+
+
+@pytest.mark.parametrize("path", FILES, ids=lambda path: path.name)
+def test_each_certificate_opens_and_has_the_record_of_a_complete_audit(path):
+    text = (CERTS / "audits" / f"{path.stem}.json").read_text()
+    record, header = json.loads(text), read_certificate(path).header
+    assert (record["verdict"], record["sha256"]) == ("VERIFIED", sha256(path))
+    assert (record["file"], record["trees"]) == (f"n{record['n']}.cert", header.trees)
+    assert (record["n"], record["truncation"]) == (header.n, 3)
+    assert record["shards_checked"] + record["shards_from_receipts"] == header.shard_key.modulus
+    assert {"checker", "python", "gmpy2", "gmp"} <= record["versions"].keys()
+    assert "/" not in text
+    assert path.stat().st_size < (100_000 if header.n == 29 else 10_000_000)
+
+
+def test_sums_and_records_cover_exactly_the_certificates():
+    assert (CERTS / "SHA256SUMS").read_text() == "".join(f"{sha256(p)}  {p.name}\n" for p in FILES)
+    assert {path.stem for path in CERTS.glob("audits/*")} == {path.stem for path in FILES}
+
+
+def test_the_readme_claims_the_unbroken_range_that_is_archived():
+    claimed = int(re.search(r"at most (\d+) vertices", (ROOT / "README.md").read_text())[1])
+    assert [path.name for path in FILES] == [f"n{n}.cert" for n in range(1, claimed + 1)]
+
+
+def test_this_release_verifies_the_small_certificates():
+    result = run("check", *FILES[:22])
+    assert result.returncode == 0
+    assert result.stdout.count("VERIFIED") == 22
+
+
+def test_the_tarball_is_deterministic_and_stands_alone(tmp_path):
+    copy = tmp_path / "copy"  # with other dates on its files
+    for folder in ("certs", "checker", "docs", "schema", "tools"):
+        shutil.copytree(ROOT / folder, copy / folder, copy_function=shutil.copyfile)
+    tarballs = [tmp_path / "a.tar.gz", tmp_path / "b.tar.gz"]
+    for root, tarball in zip((ROOT, copy), tarballs, strict=True):
+        subprocess.run([sys.executable, root / "tools/archive.py", tarball], check=True)
+    assert sha256(tarballs[0]) == sha256(tarballs[1])
+    with tarfile.open(tarballs[0]) as archive:
+        archive.extractall(tmp_path, filter="data")
+    unpacked = tmp_path / "treecsf-archive"
+    assert len(list(unpacked.glob("certs/*.cert"))) == len(FILES)
+    for page in unpacked.rglob("*.md"):
+        for link in re.findall(r"\]\((?!https:)([^)#]+)", page.read_text()):
+            assert (page.parent / link).exists(), (page.name, link)
+    output = subprocess.check_output(
+        [sys.executable, "-m", "treecsf_check", "../certs/n20.cert"], cwd=unpacked / "checker"
+    )
+    assert output.startswith(b"VERIFIED")
