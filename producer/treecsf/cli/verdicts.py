@@ -1,6 +1,5 @@
 """The work and the output of `csf distinguish`."""
 
-import gc
 import json
 import shlex
 from collections.abc import Iterator, Sequence
@@ -79,7 +78,6 @@ def print_verdict(
         raise InputError(f"--out {out} must name a file in a folder that exists")
     if out is not None and out.exists() and not out.is_file():
         raise InputError(f"--out {out} is not a regular file")
-    gc.disable()  # millions of small objects and no cycles: collecting only costs time
     given = _Input()
     trees = given.read(sources, format_)
     start = list(islice(trees, 3))

@@ -89,7 +89,7 @@ def _mark_records(axes: Axes) -> None:
         axes.axvline(n, color="0.6", linestyle=":", zorder=0)
         axes.annotate(
             f"{n}: {authors}",
-            (n, 0.02),
+            (n - 0.15, 0.02),
             xycoords=axes.get_xaxis_transform(),
             rotation=90,
             horizontalalignment="right",

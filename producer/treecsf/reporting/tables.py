@@ -25,7 +25,7 @@ def latex(rows: Sequence[Row]) -> str:
     """Two tabulars that need no package. Hashes are cut to 12 digits, to fit the page."""
     results, rounds = _tables(rows, lambda s: f"${s}$", lambda sha256: rf"\texttt{{{sha256[:12]}}}")
     tabulars = f"{_tabular(results, 'rrrlrrlrll')}\n\\medskip\n{_tabular(rounds, 'lrl')}"
-    settings = "\\scriptsize\\setlength{\\tabcolsep}{2.5pt}"
+    settings = "\\scriptsize\\setlength{\\tabcolsep}{2.5pt}\\renewcommand{\\arraystretch}{1.2}"
     return f"\\begin{{center}}{settings}\n{tabulars}\\end{{center}}\n"
 
 
