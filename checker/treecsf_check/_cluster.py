@@ -29,7 +29,8 @@ class Cluster:
             raise CannotCheck("--scheduler needs Dask: pip install distributed") from None
         self.dask: Any = distributed
         with cluster_errors():
-            self.client = self.dask.Client(address, set_as_default=False)
+            self.dask.comm.resolve_address(address)  # a Client hangs on a malformed one
+            self.client = self.dask.Client(address, timeout=10, set_as_default=False)
             self.client.wait_for_workers(1, timeout=PATIENCE)
             workers = self.client.run(lambda dask_worker: dask_worker.memory_manager.memory_limit)
             self.threads = list(self.client.nthreads().values())
@@ -40,7 +41,7 @@ class Cluster:
         """Yield each shard as it passes. Dask gives a lost worker's shard to another."""
         with cluster_errors():
             futures = self.client.map(lambda shard: check_shard(job, shard), shards, pure=False)
-            finished, staffed = self.dask.as_completed(futures), monotonic()
+            finished, staffed = self.dask.as_completed(futures, loop=self.client.loop), monotonic()
             try:
                 while not finished.is_empty():
                     for future in finished.next_batch(block=False):
