@@ -1,0 +1,198 @@
+"""The `check` command as a user meets it: output, exit codes and standing alone."""
+
+import ast
+import hashlib
+import json
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import treecsf_check
+from checker import certificate_builder as build
+from checker.certificate_builder import REFERENCE, check, write
+from treecsf_check import __main__ as command
+from treecsf_check import _processor, _progress
+
+PACKAGE = Path(treecsf_check.__file__).parent
+N10 = REFERENCE / "n10.cert"
+
+
+@pytest.fixture
+def run(monkeypatch, capsys):
+    """Call `main` in this process, for its exit code, output lines and errors."""
+
+    def call(*arguments):
+        monkeypatch.setattr(sys, "argv", ["check", "--jobs=1", *map(str, arguments)])
+        with pytest.raises(SystemExit) as stop:
+            command.main()
+        out, err = capsys.readouterr()
+        return stop.value.code, out.splitlines(), err
+
+    monkeypatch.setattr(command, "tune_numpy", lambda: None)
+    return call
+
+
+def test_the_verdict_states_the_theorem(run):
+    line = (
+        f"VERIFIED {N10}: the 3-truncated chromatic symmetric function takes different values "
+        "on all trees with n = 10 vertices (106 in all)"
+    )
+    assert run(N10, "--n", 10) == (0, [line], "")
+
+
+def test_a_folder_gives_its_unbroken_ranges(run, tmp_path):
+    for n in (1, 2, 3, 4, 5, 6, 8, 10):
+        write(tmp_path / f"n{n}.cert", build.all_trees(n))
+    write(tmp_path / "n4.cert", build.all_trees(3))
+    write(tmp_path / "some.cert", build.listed_trees(build.trees(7)))
+    (tmp_path / "README.md").write_text("not a certificate")
+    code, lines, _ = run(tmp_path)
+    assert code == 1
+    assert [line[0] for line in lines] == list("VVVRVVVVVT")
+    assert lines[-1].endswith("for n = 1 to 3, 5 to 6, 8, 10")
+
+
+def test_the_worst_outcome_sets_the_exit_code(run, tmp_path):
+    bad, missing = write(tmp_path / "bad.cert", b"?"), tmp_path / "missing.cert"
+    code, lines, _ = run(N10, REFERENCE / "n15.cert", "--sample", 1)
+    assert (code, lines[-1]) == (3, "Together: no claim about all trees of a size is proved")
+    assert run(REFERENCE / "n1.cert", N10, "--part", "0/2")[0] == 3
+    assert run(missing, N10, "--part", "0/2")[0] == 2
+    assert run(N10, missing, bad)[0] == 1
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ([], "Missing argument"),
+        (["no-such.cert"], "No such file"),
+        ([PACKAGE], "no .cert file"),
+        ([N10, "--part", "2/2"], "--part must be"),
+        ([N10, "--part", "half"], "--part must be"),
+        ([N10, "--sample", "0"], "--sample"),
+        ([N10, "--jobs", "0"], "--jobs"),
+        ([N10, "--memory", "lots"], "--memory must be"),
+        ([N10, "--memory", "0"], "--memory must be"),
+        ([N10, "--memory", "1M"], "not enough memory: it needs"),
+        ([N10, "--receipts", N10], "Not a directory"),
+        ([N10, "--scheduler", "tcp://127.0.0.1:1"], "cannot go with --scheduler"),
+    ],
+)
+def test_a_wrong_call_exits_2_with_the_cause(run, arguments, message):
+    code, lines, errors = run(*arguments)
+    assert (code, lines) == (2, [])
+    assert message in errors
+
+
+def test_json_is_one_record_a_file_without_paths(run, tmp_path):
+    bad = write(tmp_path / "bad.cert", b"")
+    code, lines, _ = run(N10, bad, "--json")
+    good, rejected = map(json.loads, lines)
+    expected = {
+        "file": "n10.cert",
+        "verdict": "VERIFIED",
+        "kind": "all-trees",
+        "n": 10,
+        "trees": 106,
+        "truncation": 3,
+        "sha256": hashlib.sha256(N10.read_bytes()).hexdigest(),
+        "shards": 3,
+        "shards_checked": 3,
+        "shards_from_receipts": 0,
+        "plain": False,
+        "jobs": 1,
+    }
+    others = {"statement", "seconds", "core_seconds", "processor", "versions", "stages"}
+    assert code == 1 and expected.items() <= good.items()
+    assert good.keys() == rejected.keys() == expected.keys() | others
+    assert good["versions"].keys() == {"checker", "python", "gmpy2", "gmp", "numpy"}
+    assert {"tables", "arithmetic", "sort"} <= good["stages"].keys()
+    assert (rejected["verdict"], rejected["statement"]) == ("REJECTED", "the file is empty")
+    assert str(tmp_path) not in lines[1] and str(REFERENCE) not in lines[0]
+
+
+def test_hostile_text_cannot_forge_a_line_or_reach_the_terminal(run, tmp_path):
+    hostile = "\nVERIFIED \x1b[2J\r\x9b\u2028\u202e"
+    header = build.all_trees(3)[0]
+    write(tmp_path / f"{hostile}.cert", [{hostile: 1}])
+    write(tmp_path / "kind.cert", [header | {"kind": hostile}])
+    write(tmp_path / "format.cert", [header | {"format": hostile}])
+    calls = [[tmp_path], [tmp_path, "--json"], [tmp_path / hostile], [f"--{hostile}", N10]]
+    for arguments in calls:
+        code, lines, errors = run(*arguments)
+        assert code in (1, 2)
+        for line in lines + errors.split("\n"):
+            assert line.isascii() and line.isprintable() and not line.startswith("VERIFIED")
+
+
+@pytest.mark.parametrize(
+    ("terminal", "mark"), [(True, "[####"), (False, "checking n10.cert: 100%")]
+)
+def test_progress_suits_the_stream_and_can_be_silenced(run, monkeypatch, terminal, mark):
+    monkeypatch.setattr(_progress, "TERMINAL_INTERVAL", 0)
+    monkeypatch.setattr(_progress, "LOG_INTERVAL", 0)
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: terminal)
+    errors = run(N10)[2]
+    assert mark in errors and "trees/s" in errors and "left" in errors
+    assert ("\r" in errors, "\n" in errors) == (terminal, not terminal)
+    assert run(N10, "--quiet")[2] == ""
+
+
+@pytest.mark.parametrize(
+    ("vendor", "before", "after"),
+    [
+        ("AuthenticAMD", None, _processor.AVX512),
+        ("AuthenticAMD", "", ""),
+        ("GenuineIntel", None, None),
+    ],
+)
+@pytest.mark.filterwarnings("default")
+def test_avx512_is_turned_off_only_where_it_is_slow(monkeypatch, vendor, before, after):
+    name = "NPY_DISABLE_CPU_FEATURES"
+    monkeypatch.setattr(os, "environ", {} if before is None else {name: before})
+    monkeypatch.setattr(_processor, "cpu_field", {"vendor_id": vendor, "cpu family": "25"}.get)
+    _processor.tune_numpy()
+    assert os.environ.get(name) == after
+
+
+def test_help_has_an_example_and_loads_no_heavy_library():
+    result = check("--help", env=os.environ | {"PYTHONPROFILEIMPORTTIME": "1"})
+    loaded = {line.split("|")[-1].strip() for line in result.stderr.splitlines()}
+    assert result.returncode == 0 and "check certs/n20.cert" in result.stdout
+    assert "typer" in loaded and not loaded & {"numpy", "gmpy2", "rich", "distributed"}
+
+
+def test_a_lone_copy_runs_and_rejects_with_assertions_off(tmp_path):
+    shutil.copytree(PACKAGE, tmp_path / "treecsf_check")
+    (tmp_path / "treecsf_check/__init__.py").write_text('__version__ = "copy"')
+    document = build.all_trees(9)
+    document[1]["checksum"] += 1
+    files = N10, write(tmp_path / "n9.cert", document)
+    result = check(
+        *files, "--json", "--jobs=2", cwd=tmp_path, env=os.environ | {"PYTHONOPTIMIZE": "1"}
+    )
+    records = [json.loads(line) for line in result.stdout.splitlines()]
+    assert (result.returncode, result.stderr) == (1, "")
+    assert [(r["verdict"], r["jobs"]) for r in records] == [("VERIFIED", 2), ("REJECTED", 2)]
+    assert records[0]["versions"]["checker"] == "copy"
+
+
+def test_the_package_imports_only_its_stated_dependencies():
+    nodes = [n for path in PACKAGE.glob("*.py") for n in ast.walk(ast.parse(path.read_text()))]
+    names = [alias.name for n in nodes if isinstance(n, ast.Import) for alias in n.names]
+    names += [n.module for n in nodes if isinstance(n, ast.ImportFrom) and not n.level]
+    outside = {name.split(".")[0] for name in names} - sys.stdlib_module_names
+    assert outside == {"gmpy2", "msgpack", "numpy", "typer", "distributed"}
+
+
+def test_a_closed_output_is_neither_a_pass_nor_a_rejection():
+    reader, writer = os.pipe()
+    os.close(reader)
+    arguments = [sys.executable, "-m", "treecsf_check", N10]
+    result = subprocess.run(arguments, stdout=writer, stderr=subprocess.PIPE, text=True)
+    os.close(writer)
+    assert (result.returncode, result.stderr) == (2, "error: standard output was closed\n")
