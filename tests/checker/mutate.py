@@ -1,6 +1,6 @@
 """Remove the checker's checks one at a time, and confirm that a test fails for each.
 
-    python tests/checker/mutate.py
+    python tests/checker/mutate.py [_reader.py ...]
 
 A check is a call in GUARDS, one side of an `and` inside one, or one bound of a chained
 comparison. The mutants are made in a temporary copy of the package.
@@ -59,9 +59,15 @@ def mutants(source):
 
 def tests_pass(folder):
     command = [sys.executable, "-m", "pytest", "-xq", "--tb=no", "--assert=plain"]
-    command += ["-p", "no:cacheprovider", HERE / "test_forgeries.py"]
+    command += ["-p", "no:cacheprovider", "--noconftest", HERE / "test_forgeries.py"]
     environment = os.environ | {"PYTHONPATH": folder, "PYTHONDONTWRITEBYTECODE": "1"}
-    result = subprocess.run(command, env=environment, capture_output=True, text=True, timeout=300)
+    environment["PYTEST_DISABLE_PLUGIN_AUTOLOAD"] = "1"  # they would double the time
+    try:
+        result = subprocess.run(
+            command, env=environment, capture_output=True, text=True, timeout=30
+        )
+    except subprocess.TimeoutExpired:  # one check is what ends a loop
+        return False
     if result.returncode not in (0, 1):
         sys.exit(f"pytest could not run:\n{result.stdout}{result.stderr}")
     return result.returncode == 0
@@ -74,7 +80,7 @@ def main():
         shutil.copytree(PACKAGE, package, ignore=shutil.ignore_patterns("__pycache__"))
         if not tests_pass(folder):
             sys.exit("the tests fail without any mutation")
-        for path in sorted(package.glob("*.py")):
+        for path in [package / name for name in sys.argv[1:]] or sorted(package.glob("*.py")):
             source = path.read_text()
             for description, mutant in mutants(source):
                 path.write_text(mutant)
