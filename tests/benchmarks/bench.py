@@ -92,11 +92,11 @@ def compare(n, repeats, gentreeg, folder):
     runs = {key: middle([round_[key] for round_ in rounds]) for key in sorted(steps)}
     scale = 1e9 / count_trees(n)
     for (name, cores), run in runs.items():
-        stages = [(stage, seconds * scale) for stage, seconds in run.stages().items()]
+        stages = [f"{s} {t * scale:.2f}" for s, t in run.stages().items() if t * scale > 0.01]
         print(
             f"| {n} | {name} | {cores} | {run.wall:.1f} | {run.cpu:.1f} | {run.peak / 1e6:.0f} "
             f"| {run.wall / runs['gentreeg', 1].wall:.3f} | {runs[name, 1].wall / run.wall:.2f} "
-            f"| {run.cpu * scale:.1f} | {', '.join(f'{s} {t:.2f}' for s, t in stages if t > 0.01)} |",
+            f"| {run.cpu * scale:.1f} | {', '.join(stages)} |",
             flush=True,
         )
 
