@@ -49,6 +49,11 @@ def as_columns(vectors: Integers, q: int) -> Columns:
     return tuple(gmpy2.unpack(fractions + ones * (2**64 // q + 3), LANE * width))
 
 
+def empty_batch(width: int) -> memoryview:
+    """Room for BATCH lanes, and for the row that passes that mark."""
+    return np.empty(16 * (BATCH + width), np.uint8).data
+
+
 def dot_rows(
     scalars: Integers, columns: Iterable[Columns], used: Integers, width: int, q: int
 ) -> Iterator[Integers]:
@@ -58,22 +63,25 @@ def dot_rows(
     """
     upper, modulus, zero = upper_halves(width + 3), mpz(q), mpz(0)
     row = xmpz(upper)  # longer than any row, so GMP has no cause to move its words
-    address, batch = row.limbs_read(), bytearray()
-    results = memoryview((ctypes.c_char * (16 * width)).from_address(address + 16))
+    address, batch, end = row.limbs_read(), empty_batch(width), 0
+    results = memoryview((ctypes.c_char * (16 * width)).from_address(address + 16)).cast("B")
     # Adding q changes no residue, and makes each scalar large enough to carry the upward bias.
     rows = zip(*(scalars + q).T.tolist(), columns, (16 * used).tolist(), strict=True)
     for u0, u1, u2, (b0, b1, b2), size in rows:
         row &= zero
-        row += b0 * u0 + b1 * u1 + b2 * u2
+        row |= b0 * u0  # into zero, this is the fastest copy
+        row += b1 * u1
+        row += b2 * u2
         row &= upper
         row *= modulus  # the residue of each lane is now the lower half of the next
         if row.limbs_read() != address:
             raise CannotCheck("this build of gmpy2 does not compute in place; use --plain")
-        batch += results[:size]
-        if len(batch) >= 16 * BATCH:
-            yield np.frombuffer(batch, np.int64)[::2]
-            batch = bytearray()
-    yield np.frombuffer(batch, np.int64)[::2]
+        start, end = end, end + size
+        batch[start:end] = results[:size]
+        if end >= 16 * BATCH:
+            yield np.frombuffer(batch[:end], np.int64)[::2]
+            batch, end = empty_batch(width), 0
+    yield np.frombuffer(batch[:end], np.int64)[::2]
 
 
 def transform(matrix: Sequence[Sequence[int]], vectors: Integers, q: int) -> Integers:
