@@ -1,15 +1,18 @@
 """Sweeping shards on a Dask cluster. A worker builds its tables once and returns summaries."""
 
 import threading
+import time
 from collections.abc import Generator, Sequence
-from concurrent.futures import CancelledError
 from importlib.metadata import version
 from typing import Any
 
 from treecsf.budget import available_memory, plan_memory
 from treecsf.certificate import Shard
-from treecsf.errors import InputError, ResourceError
+from treecsf.errors import InputError, ResourceError, TreecsfError
 from treecsf.job import Sweep
+
+PATIENCE_SECONDS = 60  # with a cluster that has no worker
+_POLL_SECONDS = 0.05
 
 # The state of a worker process: the tables of the sweep that it served last.
 _lock = threading.Lock()
@@ -26,21 +29,27 @@ def summaries(
         raise InputError('--scheduler needs Dask: pip install ".[cluster]"') from None
     dask: Any = distributed
     try:
+        dask.comm.resolve_address(address)  # a Client would hang on a malformed one
         client = dask.Client(address, set_as_default=False)
     except (OSError, ValueError, TypeError) as error:
         raise ResourceError(f"cannot reach a Dask scheduler at {address}: {error}") from None
     with client:
-        release = version("treecsf")
-        tasks = client.map(
-            _summarise, indices, sweep=sweep, memory=memory, release=release, pure=False
-        )
-        finished = dask.as_completed(tasks, loop=client.loop)
-        del tasks  # the cluster then forgets each result once it is fetched
         try:
-            for task in finished:
-                yield task.result()
-        except (dask.KilledWorker, CancelledError, OSError, ImportError) as error:
-            raise ResourceError(f"the cluster failed: {error}") from None
+            release = version("treecsf")
+            tasks = client.map(
+                _summarise, indices, sweep=sweep, memory=memory, release=release, pure=False
+            )
+            finished = dask.as_completed(tasks, loop=client.loop)
+            del tasks  # the cluster then forgets each result once it is fetched
+            while not finished.is_empty():
+                client.wait_for_workers(1, timeout=PATIENCE_SECONDS)
+                for task in finished.next_batch(block=False):
+                    yield task.result()
+                time.sleep(_POLL_SECONDS)
+        except TreecsfError:
+            raise
+        except Exception as error:  # whatever a worker or the network raised
+            raise ResourceError(f"the cluster failed: {error!r}") from None
 
 
 def _summarise(

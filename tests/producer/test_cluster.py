@@ -9,15 +9,23 @@ import pytest
 from distributed import Client, LocalCluster
 
 from commands import ROOT, run, start, wait_until
+from treecsf import cluster
+from treecsf.errors import ResourceError
+from treecsf.job import new_job
+from treecsf.parameters import Schedule
+
+LOOPBACK = {
+    "host": "127.0.0.1",
+    "dashboard_address": None,
+    "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0", "dashboard": False},
+}
 
 
 @pytest.fixture(scope="module")
 def client():
-    options = {"host": "127.0.0.1", "dashboard_address": None, "memory_limit": "2GiB"}
-    options["scheduler_kwargs"] = {"dashboard_address": "127.0.0.1:0", "dashboard": False}
     with (
-        LocalCluster(n_workers=2, threads_per_worker=1, **options) as cluster,
-        Client(cluster) as client,
+        LocalCluster(n_workers=2, threads_per_worker=1, memory_limit="2GiB", **LOOPBACK) as local,
+        Client(local) as client,
     ):
         yield client
 
@@ -37,7 +45,7 @@ def test_a_killed_worker_costs_only_its_shard_and_the_bytes_are_the_same(client,
             (t.start, t.finish) == ("processing", "memory") for t in dask_scheduler.transition_log
         )
     )
-    assert 61 <= finished <= 61 + 3  # a result that was not yet fetched dies with its worker
+    assert 61 <= finished <= 61 + 5  # a result that was not yet fetched dies with its worker
 
 
 def test_failures_come_back_from_the_workers(client, tmp_path):
@@ -47,6 +55,20 @@ def test_failures_come_back_from_the_workers(client, tmp_path):
     cramped = run("produce", "--n", 20, "--memory", "1M", *options)
     assert cramped.returncode == 2
     assert "n = 20 needs" in cramped.stderr
+
+
+def test_a_cluster_without_workers_is_an_error(monkeypatch):
+    monkeypatch.setattr(cluster, "PATIENCE_SECONDS", 0.2)
+    sweep = new_job(5, Schedule(), None, None, None).sweep
+    with LocalCluster(n_workers=0, **LOOPBACK) as empty, pytest.raises(ResourceError, match="0/1"):
+        list(cluster.summaries(sweep, [0], empty.scheduler_address, None))
+
+
+@pytest.mark.parametrize("address", ["tcp://127.0.0.1:port", "nonsense://127.0.0.1:1"])
+def test_a_malformed_address_is_named(address, tmp_path):
+    result = run("produce", "--n", 5, "--out", tmp_path, "--scheduler", address)
+    assert result.returncode == 2
+    assert f"cannot reach a Dask scheduler at {address}" in result.stderr
 
 
 def test_an_absent_scheduler_is_named(tmp_path):

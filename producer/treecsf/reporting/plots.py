@@ -59,7 +59,7 @@ def draw(rows: Sequence[Row]) -> Figure:
 def _trees(axes: Axes, rows: Sequence[Row]) -> None:
     axes.semilogy([row.n for row in rows], [row.trees for row in rows], "o-", markersize=4)
     axes.set(title="Trees distinguished", ylabel="trees")
-    _mark_records(axes)
+    _mark_records(axes, named=True)
 
 
 def _times(axes: Axes, rows: Sequence[Row]) -> None:
@@ -67,7 +67,7 @@ def _times(axes: Axes, rows: Sequence[Row]) -> None:
     axes.set(title="Time of a complete audit", ylabel="core-seconds")
     if timed:
         axes.semilogy(list(timed), list(timed.values()), "o-", markersize=4)
-        _mark_records(axes)
+        _mark_records(axes, named=False)
     else:
         _say(axes, "no matching audit records")
 
@@ -84,11 +84,11 @@ def _ties(axes: Axes, rows: Sequence[Row]) -> None:
     axes.legend(frameon=False)
 
 
-def _mark_records(axes: Axes) -> None:
+def _mark_records(axes: Axes, *, named: bool) -> None:
     for n, authors in EARLIER_RECORDS.items():
         axes.axvline(n, color="0.6", linestyle=":", zorder=0)
         axes.annotate(
-            f"{n}: {authors}",
+            f"{n}: {authors}" if named else str(n),
             (n - 0.15, 0.02),
             xycoords=axes.get_xaxis_transform(),
             rotation=90,
