@@ -49,7 +49,7 @@ def summaries(
         except TreecsfError:
             raise
         except Exception as error:  # whatever a worker or the network raised
-            raise ResourceError(f"the cluster failed: {error!r}") from None
+            raise ResourceError(f"the cluster failed: {type(error).__name__}: {error}") from None
 
 
 def _summarise(
