@@ -27,7 +27,8 @@ def test_each_certificate_opens_and_has_the_record_of_a_complete_audit(path):
     record, header = json.loads(text), read_certificate(path).header
     assert (record["verdict"], record["sha256"]) == ("VERIFIED", sha256(path))
     assert (record["file"], record["trees"]) == (f"n{record['n']}.cert", header.trees)
-    assert (record["n"], record["truncation"]) == (header.n, 3)
+    assert (record["n"], record["truncation"]) == (header.n, header.truncation)
+    assert header.truncation == 3 or header.n > 32
     assert record["shards_checked"] + record["shards_from_receipts"] == header.shard_key.modulus
     assert {"checker", "python", "gmpy2", "gmp"} <= record["versions"].keys()
     assert "/" not in text

@@ -35,7 +35,7 @@ def print_outcome(outcome: Outcome, as_json: bool) -> None:
     if outcome.exact_ties:
         k = outcome.exact_ties[0].k
         print(f"*** EXACT TIE: the {k}-truncation does NOT tell all trees apart.")
-        print("*** Heil and Ji ask whether the 3-truncation does: keep the trees below.")
+        print("*** Longer tuples were used for the trees below. Such trees are rare: keep them.")
         _print_ties(outcome.exact_ties)
     tied = ", ".join(f"{count:,} after round {i}" for i, count in enumerate(outcome.tied, 1))
     print(f"n = {header.n}: the {header.truncation}-truncation separates all trees")
