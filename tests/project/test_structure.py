@@ -3,6 +3,7 @@
 import ast
 import re
 import sys
+import tomllib
 
 from commands import ROOT
 
@@ -26,6 +27,14 @@ def test_the_checker_imports_only_what_a_referee_is_asked_to_trust():
 def test_the_producer_does_not_import_the_checker():
     assert "treecsf" in imports("producer")
     assert "treecsf_check" not in imports("producer")
+
+
+def test_all_that_is_imported_is_declared():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    extras = project["optional-dependencies"]
+    requirements = project["dependencies"] + extras["cluster"] + extras["plot"]
+    declared = {text.split(">=")[0].removeprefix("python-") for text in requirements}
+    assert (imports("producer") | imports("checker")) - {"treecsf"} == declared
 
 
 def test_links_lead_to_files():
