@@ -32,12 +32,6 @@ class Certificate:
     sha256: str
 
 
-def read_header(path: Path) -> Header:
-    """Read no further than the header."""
-    with _opened(path) as source:
-        return _header(source)
-
-
 def read_certificate(path: Path) -> Certificate:
     """Read a whole certificate, and confirm its trailer."""
     with _opened(path) as source:
