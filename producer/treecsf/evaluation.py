@@ -12,6 +12,8 @@ from gmpy2 import mpz
 
 from treecsf.parameters import Round
 
+NARROW_WIDTH = 3
+
 
 def residue(levels: Sequence[int], round_: Round) -> int:
     """The chromatic symmetric function at p_i = c[i - 1], and 0 beyond, modulo q."""
@@ -33,7 +35,7 @@ def residue_sequence(levels: Sequence[int], round_: Round) -> list[mpz]:
 
 
 def narrow_residue(levels: Sequence[int], round_: Round) -> int:
-    """`residue` for a tuple of at most three values, with the products written out."""
+    """`residue` for a tuple of at most NARROW_WIDTH values, with the products written out."""
     q = round_.q
     c1, c2, c3 = (*round_.c, 0, 0)[:3]
     products: dict[int, tuple[int, int, int]] = {}

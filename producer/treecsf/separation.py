@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from treecsf.evaluation import narrow_residue, residue
+from treecsf.evaluation import NARROW_WIDTH, narrow_residue, residue
 from treecsf.expansion import ExpansionTooLarge
-from treecsf.parameters import DEFAULT_TRUNCATION, Round, Schedule
+from treecsf.parameters import Round, Schedule
 from treecsf.refinement import Entry, Inseparable, Refiner, repeats
 from treecsf.trees import Levels, canonical
 
@@ -38,7 +38,7 @@ def separate_levels(trees: Sequence[Levels], width: int, widen: bool, seed: str)
     """Separate the trees with tuples of `width` values, or with longer ones if `widen` allows."""
     schedule = Schedule(seed)
     first = schedule.round(0, width)
-    evaluate = narrow_residue if width <= DEFAULT_TRUNCATION else residue
+    evaluate = narrow_residue if width <= NARROW_WIDTH else residue
     residues = [[evaluate(levels, first)] for levels in trees]
 
     def signature(position: int) -> tuple[int, ...]:
