@@ -55,8 +55,11 @@ def measure(arguments, cores, expected=0):
         preexec_fn=lambda: os.sched_setaffinity(0, CPUS[:cores]),
     )
     while True:
+        # A sample takes some 30 ms from a worker when no core is free, so samples thin out. Both
+        # programs reach their peak early and stay there, because they reuse their buffers.
+        pause = max(0.5, (time.perf_counter() - began) / 4)
         try:
-            output, errors = process.communicate(timeout=0.5)
+            output, errors = process.communicate(timeout=pause)
             break
         except subprocess.TimeoutExpired:
             peak = max(peak, resident(process))
