@@ -55,15 +55,21 @@ def plan_memory(sweep: Sweep, jobs: int, memory: int) -> Budget:
     for_ties = (memory - shared - least) // 8
     room = memory - shared - for_ties
     workers = min(jobs, shards, room // least)
-    return Budget(workers, room // workers - _WORKER_BYTES, tied + for_ties // _TIED_TREE_BYTES)
+    return Budget(workers, room // workers - _WORKER_BYTES, tied + room_for_ties(for_ties))
 
 
-def too_many_ties(budget: Budget) -> ResourceError:
-    """The error for ties that chance did not predict."""
-    return ResourceError(
-        f"more than {budget.tied_trees:,} trees are tied after the first round, "
-        "which is all that memory holds; raise --prime-bits or --memory"
-    )
+def room_for_ties(memory: int) -> int:
+    """How many tied trees fit in this much memory."""
+    return memory // _TIED_TREE_BYTES
+
+
+def require_room_for_ties(tied_trees: int, room: int) -> None:
+    """Stop at ties that chance did not predict, before they exhaust the memory."""
+    if tied_trees > room:
+        raise ResourceError(
+            f"more than {room:,} trees are tied after the first round, "
+            "which is all that memory holds; raise --prime-bits, or give it more memory"
+        )
 
 
 def disk_needed(job: Job) -> int:

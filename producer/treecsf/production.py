@@ -11,7 +11,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Protocol
 
 from treecsf import cluster, destination
-from treecsf.budget import Budget, available_memory, plan_memory, too_many_ties
+from treecsf.budget import (
+    Budget,
+    available_memory,
+    plan_memory,
+    require_room_for_ties,
+    room_for_ties,
+)
 from treecsf.certificate import Header, Shard, Writer, residue_width
 from treecsf.checkpoint import Journal
 from treecsf.errors import TreecsfError
@@ -138,8 +144,10 @@ class _Run:
         self._observer.start(f"n = {job.n}", job.trees, sum(s.trees for s in found.values()))
         if address := self._settings.scheduler:
             summaries = cluster.summaries(job.sweep, missing, address, self._settings.memory)
+            room = room_for_ties(available_memory())  # --memory is for the workers
         else:
-            summaries = self._local_summaries(missing, sum(map(_tied_trees, found.values())))
+            summaries, room = self._local_summaries(missing), self._budget.tied_trees
+        tied = sum(map(_tied_trees, found.values()))
         with closing(summaries):
             for shard, stages in summaries:
                 journal.append(shard)
@@ -147,10 +155,10 @@ class _Run:
                 for stage, seconds in stages.items():
                     self._stages[stage] += seconds
                 self._observer.advance(shard.trees)
+                tied += _tied_trees(shard)
+                require_room_for_ties(tied, room)
 
-    def _local_summaries(
-        self, indices: list[int], tied: int
-    ) -> Generator[tuple[Shard, dict[str, float]]]:
+    def _local_summaries(self, indices: list[int]) -> Generator[tuple[Shard, dict[str, float]]]:
         # Only a few shards are queued ahead, so that unrecorded work and its memory stay small.
         sweeper, ahead = self._sweeper, 4 * self._budget.workers
         queue = deque(self.threads.submit(sweeper.summarise, i) for i in indices[:ahead])
@@ -159,9 +167,6 @@ class _Run:
             if position + ahead < len(indices):
                 queue.append(self.threads.submit(sweeper.summarise, indices[position + ahead]))
             yield shard, stages
-            tied += _tied_trees(shard)
-            if tied > self._budget.tied_trees:
-                raise too_many_ties(self._budget)
 
     def _write(self, writer: Writer, header: Header, shards: list[Shard]) -> str:
         job = self._job

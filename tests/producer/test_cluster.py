@@ -8,8 +8,9 @@ import socket
 import pytest
 from distributed import Client, LocalCluster
 
-from commands import ROOT, run, start, wait_until
-from treecsf import cluster
+from commands import ROOT, run, start, verified, wait_until
+from treecsf import cluster, production
+from treecsf.cli.progress import ProgressDisplay
 from treecsf.errors import ResourceError
 from treecsf.job import new_job
 from treecsf.parameters import Schedule
@@ -55,6 +56,18 @@ def test_failures_come_back_from_the_workers(client, tmp_path):
     cramped = run("produce", "--n", 20, "--memory", "1M", *options)
     assert cramped.returncode == 2
     assert "n = 20 needs" in cramped.stderr
+
+
+def test_ties_from_a_cluster_must_fit_the_memory_here(client, tmp_path, monkeypatch):
+    job = new_job(14, Schedule(prime_bits=10), None, 7, False)
+    settings = production.Settings(tmp_path, 1, scheduler=client.scheduler.address)
+    with monkeypatch.context() as patch:
+        patch.setattr(production, "available_memory", lambda: 12_000)
+        with pytest.raises(ResourceError, match="more than 10 trees are tied"):
+            production.produce(job, settings, ProgressDisplay(quiet=True))
+    assert not (tmp_path / "n14.cert").exists()
+    assert production.produce(job, settings, ProgressDisplay(quiet=True)).shards_resumed == 1
+    assert verified(tmp_path / "n14.cert")
 
 
 def test_a_cluster_without_workers_is_an_error(monkeypatch):

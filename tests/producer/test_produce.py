@@ -10,8 +10,10 @@ import pytest
 
 from commands import REFERENCE, ROOT, records, run, start, verified
 from treecsf import job as jobs
+from treecsf.budget import Budget
 from treecsf.cli import progress
 from treecsf.cli.summary import print_outcome
+from treecsf.errors import ResourceError
 from treecsf.evaluation import residue
 from treecsf.expansion import truncation
 from treecsf.parameters import Round, Schedule
@@ -189,3 +191,17 @@ def test_a_log_gets_plain_lines(monkeypatch, capsys):
         for _ in range(3):
             display.advance(10**9)
     assert capsys.readouterr().err == "n = 5: 25%, 100 M trees/s, 0:01:00 left\n"
+
+
+@pytest.mark.parametrize(("room", "any_finished"), [(10, False), (800, True)])
+def test_too_many_ties_in_one_shard_or_in_all_stop_the_run_and_lose_nothing(
+    room, any_finished, tmp_path, monkeypatch
+):
+    job = jobs.new_job(14, Schedule(prime_bits=10), None, 7, False)
+    with monkeypatch.context() as patch:
+        patch.setattr(Settings, "budget", lambda *_: Budget(1, 2**24, room))
+        with pytest.raises(ResourceError, match=f"more than {room} trees are tied"):
+            in_process(job, tmp_path)
+    assert not (tmp_path / "n14.cert").exists()
+    assert bool(in_process(job, tmp_path).shards_resumed) == any_finished
+    assert verified(tmp_path / "n14.cert")

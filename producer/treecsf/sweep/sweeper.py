@@ -9,7 +9,7 @@ from queue import LifoQueue
 
 import numpy as np
 
-from treecsf.budget import Budget, too_many_ties
+from treecsf.budget import Budget, require_room_for_ties
 from treecsf.certificate import Shard, residue_width
 from treecsf.job import Sweep
 from treecsf.parameters import Schedule
@@ -49,8 +49,7 @@ class Sweeper:
                     if count == 0:
                         self._probe(rows, words[:_PROBED_TREES])
                     count += len(words)
-                    if count > self._budget.tied_trees:
-                        raise too_many_ties(self._budget)
+                    require_room_for_ties(count, self._budget.tied_trees)
                     tied.append(words)
                 watch.lap("repeats")
             ties = self._ties(rows, np.concatenate(tied))
