@@ -9,7 +9,6 @@ import subprocess
 import sys
 from collections import defaultdict
 from functools import cache
-from pathlib import Path
 
 import msgpack
 import networkx as nx
@@ -17,7 +16,6 @@ import networkx as nx
 from treecsf_check._audit import Audit
 from treecsf_check._options import Options
 
-REFERENCE = Path(__file__).parent.parent / "reference"
 LARGEST_Q = 2**50 - 27
 WIDE = (LARGEST_Q, (10**14 + 3, 7**17, 3**31))
 NARROW = (31, (3, 17, 22))

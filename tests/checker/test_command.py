@@ -13,7 +13,8 @@ import pytest
 
 import treecsf_check
 from checker import certificate_builder as build
-from checker.certificate_builder import REFERENCE, check, write
+from checker.certificate_builder import check, write
+from commands import REFERENCE
 from treecsf_check import __main__ as command
 from treecsf_check import _processor, _progress
 

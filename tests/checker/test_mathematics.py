@@ -13,7 +13,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from checker import certificate_builder as build
-from checker.certificate_builder import LARGEST_Q, REFERENCE, WIDE
+from checker.certificate_builder import LARGEST_Q, WIDE
+from commands import REFERENCE
 from treecsf_check import _lanes, _packed, _plain
 from treecsf_check._counting import tree_count
 from treecsf_check._invariant import evaluator, shard_of

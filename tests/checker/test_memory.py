@@ -5,7 +5,8 @@ import re
 import pytest
 
 from checker import certificate_builder as build
-from checker.certificate_builder import REFERENCE, WIDE, audit, write
+from checker.certificate_builder import WIDE, audit, write
+from commands import REFERENCE
 from treecsf_check import _audit
 from treecsf_check._counting import tree_count
 from treecsf_check._memory import MIB, available, plan

@@ -5,7 +5,8 @@ import json
 import pytest
 
 from checker import certificate_builder as build
-from checker.certificate_builder import REFERENCE, audit, write
+from checker.certificate_builder import audit, write
+from commands import REFERENCE
 from treecsf_check._report import record, statement
 
 N15 = REFERENCE / "n15.cert"  # 11 shards

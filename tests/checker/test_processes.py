@@ -13,7 +13,8 @@ import psutil
 import pytest
 
 from checker import certificate_builder as build
-from checker.certificate_builder import REFERENCE, audit, check, write
+from checker.certificate_builder import audit, check, write
+from commands import REFERENCE
 from treecsf_check import _cluster
 from treecsf_check._audit import Audit
 from treecsf_check._model import CannotCheck

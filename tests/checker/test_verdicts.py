@@ -12,7 +12,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from checker import certificate_builder as build
-from checker.certificate_builder import REFERENCE, WIDE, audit, encode, seal, write
+from checker.certificate_builder import WIDE, audit, encode, seal, write
+from commands import REFERENCE
 from treecsf_check import _audit, _packed, _plain, _reader, _shard
 from treecsf_check._report import statement
 

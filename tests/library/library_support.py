@@ -13,8 +13,6 @@ from typer.testing import CliRunner
 from treecsf.cli.csf import app
 from treecsf.trees import edges
 
-ROOT = Path(__file__).parents[2]
-REFERENCE = ROOT / "tests" / "reference"
 SAMPLES = Path(__file__).parent / "samples"
 ENVIRONMENT = os.environ | {
     "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"

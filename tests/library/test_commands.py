@@ -8,7 +8,8 @@ from dataclasses import replace
 import pytest
 
 import treecsf
-from library.library_support import ENVIRONMENT, REFERENCE, SAMPLES, csf
+from commands import REFERENCE
+from library.library_support import ENVIRONMENT, SAMPLES, csf
 from treecsf import InputError, expansion
 from treecsf.certificate_reader import read_certificate
 from treecsf.cli import verdicts

@@ -13,7 +13,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import treecsf
-from library.library_support import REFERENCE, graph_of, level_sequences, stanley_sum
+from commands import REFERENCE
+from library.library_support import graph_of, level_sequences, stanley_sum
 from treecsf.enumeration import free_trees
 from treecsf.evaluation import narrow_residue, residue
 from treecsf.expansion import fits, truncation

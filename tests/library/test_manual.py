@@ -8,7 +8,8 @@ import subprocess
 import pytest
 
 import treecsf
-from library.library_support import ENVIRONMENT, ROOT, csf
+from commands import ROOT
+from library.library_support import ENVIRONMENT, csf
 
 COMMANDS = ["expand", "eval", "distinguish", "trees", "inspect", "report"]
 CSF_PAGE = (ROOT / "docs" / "csf.md").read_text(encoding="utf-8")

@@ -10,7 +10,8 @@ from math import comb
 
 import pytest
 
-from library.library_support import ENVIRONMENT, REFERENCE, csf
+from commands import REFERENCE
+from library.library_support import ENVIRONMENT, csf
 from treecsf import InputError
 from treecsf.certificate_reader import read_certificate
 from treecsf.reporting.archive import read_archive

@@ -9,7 +9,8 @@ import pytest
 from hypothesis import given
 
 import treecsf
-from library.library_support import REFERENCE, edge_set, graph_of, level_sequences
+from commands import REFERENCE
+from library.library_support import edge_set, graph_of, level_sequences
 from treecsf.enumeration import free_trees
 from treecsf.expansion import truncation
 from treecsf.graphs import from_pairs
