@@ -1,5 +1,6 @@
 """Running the installed commands as a user does, and reading what they wrote."""
 
+import os
 import subprocess
 import sys
 import time
@@ -9,6 +10,9 @@ import msgpack
 
 ROOT = Path(__file__).parents[1]
 REFERENCE = ROOT / "tests" / "reference"
+ENVIRONMENT = os.environ | {
+    "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+}
 
 
 def command(name, *arguments):

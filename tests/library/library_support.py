@@ -1,7 +1,5 @@
 """Plain definitions to compare the library with, and a way to call `csf` in this process."""
 
-import os
-import sys
 from collections import Counter
 from itertools import combinations
 from pathlib import Path
@@ -14,9 +12,6 @@ from treecsf.cli.csf import app
 from treecsf.trees import edges
 
 SAMPLES = Path(__file__).parent / "samples"
-ENVIRONMENT = os.environ | {
-    "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
-}
 
 
 @st.composite

@@ -8,8 +8,8 @@ from dataclasses import replace
 import pytest
 
 import treecsf
-from commands import REFERENCE
-from library.library_support import ENVIRONMENT, SAMPLES, csf
+from commands import ENVIRONMENT, REFERENCE
+from library.library_support import SAMPLES, csf
 from treecsf import InputError, expansion
 from treecsf.certificate_reader import read_certificate
 from treecsf.cli import verdicts

@@ -8,8 +8,8 @@ import subprocess
 import pytest
 
 import treecsf
-from commands import ROOT
-from library.library_support import ENVIRONMENT, csf
+from commands import ENVIRONMENT, ROOT
+from library.library_support import csf
 
 COMMANDS = ["expand", "eval", "distinguish", "trees", "inspect", "report"]
 CSF_PAGE = (ROOT / "docs" / "csf.md").read_text(encoding="utf-8")

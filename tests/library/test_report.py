@@ -10,8 +10,8 @@ from math import comb
 
 import pytest
 
-from commands import REFERENCE
-from library.library_support import ENVIRONMENT, csf
+from commands import ENVIRONMENT, REFERENCE
+from library.library_support import csf
 from treecsf import InputError
 from treecsf.certificate_reader import read_certificate
 from treecsf.reporting.archive import read_archive
