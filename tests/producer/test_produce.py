@@ -117,6 +117,7 @@ def test_without_k_an_exact_tie_widens_the_tuples(tmp_path, monkeypatch, capsys)
     print_outcome(outcome, as_json=False)
     assert capsys.readouterr().out.startswith("*** EXACT TIE: the 2-truncation")
     assert verified(outcome.path)
+    assert produced(tmp_path / "again", "--replay", outcome.path)[0]["sha256"] == outcome.sha256
 
 
 def test_equal_functions_end_the_widening():

@@ -49,6 +49,17 @@ def test_the_pair_is_equal_at_3_and_different_at_4(index):
     assert truncation(a, 4) != truncation(b, 4)
 
 
+def test_the_archive_separates_all_other_trees_on_33_vertices_with_three_values():
+    header, *shards, _ = records(ROOT / "certs/n33.cert")
+    assert [len(round_["c"]) for round_ in header["rounds"]] == [3, 3, 4]
+    left = [
+        sorted(" ".join(map(str, levels)) for levels, residues in tie if len(residues) > 2)
+        for shard in shards
+        for tie in shard["ties"]
+    ]
+    assert sorted(filter(None, left)) == sorted(map(sorted, PAIRS))
+
+
 def test_the_pairs_widen_the_tuples_to_4(tmp_path):
     path = tmp_path / "pairs.cert"
     result = run("csf", "distinguish", "-", "--from", "levels", "--out", path, input=BLOCK)

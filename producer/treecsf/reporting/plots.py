@@ -32,7 +32,7 @@ def write_plots(rows: Sequence[Row], path: Path) -> None:
     try:
         from matplotlib import rc_context
     except ImportError:
-        raise InputError("--plot needs matplotlib: pip install 'treecsf[plot]'") from None
+        raise InputError('--plot needs matplotlib: pip install ".[plot]"') from None
     with rc_context({"svg.hashsalt": "treecsf"}), atomic_write(path, force=True) as stream:
         draw(rows).savefig(stream, format=suffix, dpi=130, metadata=_METADATA[suffix])
 
