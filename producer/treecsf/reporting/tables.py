@@ -24,8 +24,9 @@ def markdown(rows: Sequence[Row]) -> str:
 def latex(rows: Sequence[Row]) -> str:
     """Two tabulars that need no package. Hashes are cut to 12 digits, to fit the page."""
     results, rounds = _tables(rows, lambda s: f"${s}$", lambda sha256: rf"\texttt{{{sha256[:12]}}}")
-    tabulars = f"{_tabular(results, 'rrrlrrlrll')}\n\\medskip\n{_tabular(rounds, 'lrl')}"
-    settings = "\\scriptsize\\setlength{\\tabcolsep}{2.5pt}\\renewcommand{\\arraystretch}{1.2}"
+    wrapping = r"lrp{0.7\linewidth}"  # a tuple may be longer than a line
+    tabulars = f"{_tabular(results, 'rrrlrrlrll')}\n\\medskip\n{_tabular(rounds, wrapping)}"
+    settings = "\\scriptsize\\setlength{\\tabcolsep}{2pt}\\renewcommand{\\arraystretch}{1.2}"
     return f"\\begin{{center}}{settings}\n{tabulars}\\end{{center}}\n"
 
 
