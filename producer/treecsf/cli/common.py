@@ -1,5 +1,7 @@
 """What the commands share: their set-up, and the way errors become exit codes."""
 
+import atexit
+import gc
 import os
 import signal
 import sys
@@ -28,6 +30,9 @@ def new_app() -> typer.Typer:
 def run(app: typer.Typer) -> None:
     """Run a command line, and report an expected error in one line, with its exit code."""
     signal.signal(signal.SIGTERM, signal.default_int_handler)
+    # Large inputs, and Numba, make very many objects that are no garbage, even at the exit.
+    gc.set_threshold(1_000_000)
+    atexit.register(gc.freeze)
     try:
         try:
             app()

@@ -1,6 +1,5 @@
 """The command `csf`: its options and help. Each subcommand loads its work only when it runs."""
 
-import gc
 import sys
 from enum import StrEnum
 from pathlib import Path
@@ -211,5 +210,4 @@ def report(
 
 def main() -> None:
     sys.set_int_max_str_digits(0)  # a modulus may have any length
-    gc.set_threshold(1_000_000)  # large inputs make millions of small objects, and no cycles
     run(app)

@@ -26,6 +26,8 @@ if TYPE_CHECKING:
     from treecsf.job import Job
     from treecsf.production import Settings
 
+LARGEST_SHORT_SWEEP = 29
+
 app = new_app()
 
 
@@ -126,6 +128,10 @@ def _run_jobs(jobs: list["Job"], settings: "Settings", as_json: bool, quiet: boo
     from treecsf.cli.summary import print_failure, print_outcome
     from treecsf.refinement import Inseparable
 
+    if jobs[-1].n <= LARGEST_SHORT_SWEEP:
+        # On a virtual machine, fresh huge pages can cost more than a short sweep gains by them.
+        # numpy, which is not loaded yet, reads this once.
+        os.environ.setdefault("NUMPY_MADVISE_HUGEPAGE", "0")
     production.preflight(jobs, settings)
     display = ProgressDisplay(quiet)
     for job in jobs:
