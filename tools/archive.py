@@ -14,7 +14,7 @@ CONTENTS = (
     "certs/SHA256SUMS",
     "certs/audits/*.json",
     "checker/requirements.txt",
-    "checker/treecsf_check/*.py",
+    "checker/treecsf_check/**/*.py",
     "docs/checking.md",
     "docs/soundness.md",
     "schema/*.*",

@@ -8,10 +8,10 @@ from typing import Annotated
 import typer
 from typer import Argument, Option
 
-from ._model import CannotCheck
-from ._options import Options, certificate_files, parse_part, parse_size
-from ._processor import tune_numpy
-from ._progress import printable
+from .reading.model import CannotCheck
+from .running.options import Options, certificate_files, parse_part, parse_size
+from .running.processor import tune_numpy
+from .running.progress import printable
 
 __all__ = ["main"]
 
@@ -65,8 +65,8 @@ def _check(
         raise CannotCheck("--jobs counts local workers, so it cannot go with --scheduler")
     files = [file for path in paths for file in certificate_files(path)]
     tune_numpy()
-    from ._batch import check_files
-    from ._cluster import Cluster
+    from .running.batch import check_files
+    from .running.cluster import Cluster
 
     with ExitStack() as stack:
         cluster = None

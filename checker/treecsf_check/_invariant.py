@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from gmpy2 import mpz
 
-from ._model import Levels, Round, ShardKey
+from .reading.model import Levels, Round, ShardKey
 
 Polynomial = tuple[mpz, ...]  # coefficients from x^0 up; missing ones are zero
 

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._invariant import evaluator, shard_of
-from ._model import Header
+from .reading.model import Header
 
 
 def rooted_trees(size: int, branches: list[bytes], count: int) -> Iterator[bytes]:

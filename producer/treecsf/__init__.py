@@ -22,9 +22,9 @@ if TYPE_CHECKING:
         expand_sequence,
         read_trees,
     )
-    from treecsf.comparison import Comparison
-    from treecsf.graphs import Tree
-    from treecsf.separation import Separation
+    from treecsf.separation.comparison import Comparison
+    from treecsf.separation.lists import Separation
+    from treecsf.trees.graphs import Tree
 else:
 
     def __getattr__(name):

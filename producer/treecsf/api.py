@@ -6,25 +6,26 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from treecsf import readers, trees
-from treecsf.comparison import Comparison, compare_levels
-from treecsf.enumeration import free_trees
 from treecsf.errors import InputError
-from treecsf.evaluation import residue, residue_sequence
-from treecsf.expansion import truncated_sequence, truncation
-from treecsf.formats import Format
-from treecsf.graphs import Tree, from_edges, levels_from
-from treecsf.notation import Terms
-from treecsf.parameters import (
+from treecsf.formats.reading import read_stream, read_text
+from treecsf.formats.writing import Format
+from treecsf.functions.evaluation import residue, residue_sequence
+from treecsf.functions.expansion import truncated_sequence, truncation
+from treecsf.functions.notation import Terms
+from treecsf.functions.rounds import Round
+from treecsf.separation.comparison import Comparison, compare_levels
+from treecsf.separation.lists import Separation, separate_levels
+from treecsf.separation.parameters import (
     DEFAULT_ACCURACY,
     DEFAULT_SEED,
     DEFAULT_TRUNCATION,
     MAX_ACCURACY,
     MAX_TRUNCATION,
-    Round,
     Schedule,
 )
-from treecsf.separation import Separation, separate_levels
+from treecsf.trees.enumeration import free_trees
+from treecsf.trees.graphs import Tree, from_edges, levels_from
+from treecsf.trees.levels import count_trees as otter_count
 
 TreeLike: TypeAlias = Tree | str | bytes | Iterable[Any]
 """A `Tree`, text in one of the input formats, a networkx graph, or an iterable of edges."""
@@ -36,7 +37,7 @@ MAX_EVALUATION_STEPS = 2**30
 def as_tree(tree: TreeLike, format: str | None = None) -> Tree:
     """Read one tree. Text is never taken for a file name; `format` is as for `csf --from`."""
     if isinstance(tree, str | bytes):
-        found = [each for _, each in readers.read_text(tree, "the text", _format(format))]
+        found = [each for _, each in read_text(tree, "the text", _format(format))]
         if len(found) > 1:
             raise InputError(f"the text holds {len(found)} trees, not one")
         return found[0]
@@ -48,7 +49,7 @@ def as_tree(tree: TreeLike, format: str | None = None) -> Tree:
 def read_trees(path: str | os.PathLike[str], format: str | None = None) -> Iterator[Tree]:
     """The trees of a file, as they are read."""
     with Path(path).open("rb") as stream:
-        for _, tree in readers.read_stream(stream, os.fspath(path), _format(format)):
+        for _, tree in read_stream(stream, os.fspath(path), _format(format)):
             yield tree
 
 
@@ -60,7 +61,7 @@ def all_trees(n: int) -> Iterator[Tree]:
 
 def count_trees(n: int) -> int:
     """The number of trees on n vertices, up to isomorphism."""
-    return trees.count_trees(_integer("n", n, 1, MAX_ENUMERATED))
+    return otter_count(_integer("n", n, 1, MAX_ENUMERATED))
 
 
 def expand(tree: TreeLike, *, k: int | None = None) -> Terms:

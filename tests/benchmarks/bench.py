@@ -15,8 +15,8 @@ from typing import NamedTuple
 
 import psutil
 
-from treecsf.certificate_reader import read_certificate
-from treecsf.trees import count_trees
+from treecsf.certificates.reading import read_certificate
+from treecsf.trees.levels import count_trees
 
 CPUS = sorted(os.sched_getaffinity(0))
 GROWTH_PARTS = 16

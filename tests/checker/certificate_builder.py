@@ -13,8 +13,8 @@ from functools import cache
 import msgpack
 import networkx as nx
 
-from treecsf_check._audit import Audit
-from treecsf_check._options import Options
+from treecsf_check.running.audit import Audit
+from treecsf_check.running.options import Options
 
 LARGEST_Q = 2**50 - 27
 WIDE = (LARGEST_Q, (10**14 + 3, 7**17, 3**31))

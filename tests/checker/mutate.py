@@ -80,7 +80,7 @@ def main():
         shutil.copytree(PACKAGE, package, ignore=shutil.ignore_patterns("__pycache__"))
         if not tests_pass(folder):
             sys.exit("the tests fail without any mutation")
-        for path in [package / name for name in sys.argv[1:]] or sorted(package.glob("*.py")):
+        for path in [package / name for name in sys.argv[1:]] or sorted(package.rglob("*.py")):
             source = path.read_text()
             for description, mutant in mutants(source):
                 path.write_text(mutant)

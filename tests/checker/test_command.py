@@ -16,7 +16,8 @@ from checker import certificate_builder as build
 from checker.certificate_builder import check, write
 from commands import REFERENCE
 from treecsf_check import __main__ as command
-from treecsf_check import _processor, _progress
+from treecsf_check.running import processor as _processor
+from treecsf_check.running import progress as _progress
 
 PACKAGE = Path(treecsf_check.__file__).parent
 N10 = REFERENCE / "n10.cert"
@@ -183,7 +184,7 @@ def test_a_lone_copy_runs_and_rejects_with_assertions_off(tmp_path):
 
 
 def test_the_package_imports_only_its_stated_dependencies():
-    nodes = [n for path in PACKAGE.glob("*.py") for n in ast.walk(ast.parse(path.read_text()))]
+    nodes = [n for path in PACKAGE.rglob("*.py") for n in ast.walk(ast.parse(path.read_text()))]
     names = [alias.name for n in nodes if isinstance(n, ast.Import) for alias in n.names]
     names += [n.module for n in nodes if isinstance(n, ast.ImportFrom) and not n.level]
     outside = {name.split(".")[0] for name in names} - sys.stdlib_module_names

@@ -15,10 +15,12 @@ from hypothesis import strategies as st
 from checker import certificate_builder as build
 from checker.certificate_builder import LARGEST_Q, WIDE
 from commands import REFERENCE
-from treecsf_check import _lanes, _packed, _plain
+from treecsf_check import _plain
 from treecsf_check._counting import tree_count
 from treecsf_check._invariant import evaluator, shard_of
-from treecsf_check._model import CannotCheck, Header, Round, ShardKey
+from treecsf_check.packed import lanes as _lanes
+from treecsf_check.packed import sweep as _packed
+from treecsf_check.reading.model import CannotCheck, Header, Round, ShardKey
 
 PRIMES = [3, 5, 251, 2**31 - 1, 2**32 + 15, 2**49 + 69, LARGEST_Q]
 

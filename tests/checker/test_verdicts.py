@@ -14,8 +14,12 @@ from hypothesis import strategies as st
 from checker import certificate_builder as build
 from checker.certificate_builder import WIDE, audit, encode, seal, write
 from commands import REFERENCE
-from treecsf_check import _audit, _packed, _plain, _reader, _shard
-from treecsf_check._report import statement
+from treecsf_check import _plain
+from treecsf_check import verdict as _shard
+from treecsf_check.packed import sweep as _packed
+from treecsf_check.reading import reader as _reader
+from treecsf_check.running import audit as _audit
+from treecsf_check.running.report import statement
 
 ALL = build.all_trees(8, listed=False)
 LISTED = build.listed_trees(build.trees(6), [WIDE])

@@ -11,7 +11,7 @@ import tarfile
 import pytest
 
 from commands import ROOT, run
-from treecsf.certificate_reader import read_certificate
+from treecsf.certificates.reading import read_certificate
 
 CERTS = ROOT / "certs"
 FILES = sorted(CERTS.glob("*.cert"), key=lambda path: int(path.stem[1:]))

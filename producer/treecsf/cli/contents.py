@@ -7,15 +7,15 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from treecsf.certificate import Header
-from treecsf.certificate_reader import Certificate, read_certificate
+from treecsf.certificates.lookup import Place, locate
+from treecsf.certificates.model import Header
+from treecsf.certificates.reading import Certificate, read_certificate
 from treecsf.cli.common import printable
 from treecsf.cli.sources import read_source
 from treecsf.errors import InputError
-from treecsf.formats import Format, format_tree
-from treecsf.lookup import Place, locate
-from treecsf.notation import format_round, function_name, plural
-from treecsf.refinement import Entry, tied_after_each_round
+from treecsf.formats.writing import Format, format_tree
+from treecsf.functions.notation import format_round, function_name, plural
+from treecsf.separation.refinement import Entry, tied_after_each_round
 
 SHOWN = 10
 

@@ -9,8 +9,13 @@ import typer
 from typer import Argument, Option
 
 from treecsf.cli.common import EXIT_INSEPARABLE, new_app, run
-from treecsf.formats import Format
-from treecsf.parameters import DEFAULT_ACCURACY, DEFAULT_SEED, MAX_ACCURACY, MAX_TRUNCATION
+from treecsf.formats.writing import Format
+from treecsf.separation.parameters import (
+    DEFAULT_ACCURACY,
+    DEFAULT_SEED,
+    MAX_ACCURACY,
+    MAX_TRUNCATION,
+)
 
 app = new_app()
 
@@ -148,7 +153,7 @@ def trees(
       csf trees 7 --format edges
     """
     from treecsf.api import all_trees, count_trees
-    from treecsf.formats import format_tree
+    from treecsf.formats.writing import format_tree
 
     if count:
         print(count_trees(n))

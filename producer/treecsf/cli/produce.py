@@ -11,7 +11,7 @@ from typer import Option
 
 from treecsf.cli.common import EXIT_INSEPARABLE, EXIT_INTERRUPTED, new_app, run
 from treecsf.errors import InputError
-from treecsf.parameters import (
+from treecsf.separation.parameters import (
     DEFAULT_SEED,
     MAX_N,
     MAX_PRIME_BITS,
@@ -20,11 +20,11 @@ from treecsf.parameters import (
     MIN_PRIME_BITS,
     Schedule,
 )
-from treecsf.sizes import parse_size
+from treecsf.support.sizes import parse_size
 
 if TYPE_CHECKING:
-    from treecsf.job import Job
-    from treecsf.production import Settings
+    from treecsf.running.job import Job
+    from treecsf.running.production import Settings
 
 LARGEST_SHORT_SWEEP = 29
 
@@ -102,9 +102,9 @@ def produce(
     Exit codes: 0 done; 1 some trees cannot be separated, and are printed; 2 wrong call or input,
     or not enough memory or disk; 130 interrupted.
     """
-    from treecsf.certificate_reader import read_certificate
-    from treecsf.job import new_job, replay_job
-    from treecsf.production import Settings
+    from treecsf.certificates.reading import read_certificate
+    from treecsf.running.job import new_job, replay_job
+    from treecsf.running.production import Settings
 
     listed = None if residues is Residues.AUTO else residues is Residues.ALL
     if replay is not None:
@@ -123,10 +123,10 @@ def produce(
 
 
 def _run_jobs(jobs: list["Job"], settings: "Settings", as_json: bool, quiet: bool) -> None:
-    from treecsf import production
     from treecsf.cli.progress import ProgressDisplay
     from treecsf.cli.summary import print_failure, print_outcome
-    from treecsf.refinement import Inseparable
+    from treecsf.running import production
+    from treecsf.separation.refinement import Inseparable
 
     if jobs[-1].n <= LARGEST_SHORT_SWEEP:
         # On a virtual machine, fresh huge pages can cost more than a short sweep gains by them.

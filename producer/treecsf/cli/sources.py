@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 from treecsf.cli.common import printable
 from treecsf.errors import InputError
-from treecsf.formats import Format
-from treecsf.graphs import Tree
-from treecsf.readers import read_stream, read_text
-from treecsf.readers.lines import Line, Skip
+from treecsf.formats.lines import Line, Skip
+from treecsf.formats.reading import read_stream, read_text
+from treecsf.formats.writing import Format
+from treecsf.trees.graphs import Tree
 
 _FILE_NAME = re.compile(r"[^\s,]*/[^\n]*|[^\n,\[(]*\.[A-Za-z]\w{0,6}")
 

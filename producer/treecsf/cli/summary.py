@@ -4,9 +4,9 @@ import json
 import shlex
 
 from treecsf.cli.common import printable
-from treecsf.notation import format_text
-from treecsf.production import Outcome
-from treecsf.refinement import ExactTie
+from treecsf.functions.notation import format_text
+from treecsf.running.production import Outcome
+from treecsf.separation.refinement import ExactTie
 
 
 def print_outcome(outcome: Outcome, as_json: bool) -> None:

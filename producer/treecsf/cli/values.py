@@ -7,9 +7,9 @@ from collections.abc import Callable, Hashable
 from treecsf import api
 from treecsf.cli.sources import read_source
 from treecsf.errors import InputError
-from treecsf.formats import Format
-from treecsf.graphs import Tree
-from treecsf.notation import Terms, format_json, format_latex, format_sage, format_text
+from treecsf.formats.writing import Format
+from treecsf.functions.notation import Terms, format_json, format_latex, format_sage, format_text
+from treecsf.trees.graphs import Tree
 
 _WRITERS = {"text": format_text, "latex": format_latex, "sage": format_sage, "json": format_json}
 

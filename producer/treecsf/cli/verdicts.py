@@ -9,17 +9,18 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from treecsf import api
-from treecsf.certificate import Header, Writer
+from treecsf.certificates.model import Header, Writer
 from treecsf.cli.common import printable
 from treecsf.cli.sources import Origin, read_source
 from treecsf.errors import InputError
-from treecsf.files import atomic_write
-from treecsf.formats import Format
-from treecsf.graphs import Tree
-from treecsf.notation import format_round, function_name, plural
-from treecsf.parameters import MAX_ENTRIES, Round
-from treecsf.refinement import Entry
-from treecsf.trees import Levels
+from treecsf.formats.writing import Format
+from treecsf.functions.notation import format_round, function_name, plural
+from treecsf.functions.rounds import Round
+from treecsf.separation.parameters import MAX_ENTRIES
+from treecsf.separation.refinement import Entry
+from treecsf.support.files import atomic_write
+from treecsf.trees.graphs import Tree
+from treecsf.trees.levels import Levels
 
 _FINDINGS = {
     "isomorphic": "isomorphic",

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
-from treecsf.certificate_reader import Certificate, read_certificate
+from treecsf.certificates.reading import Certificate, read_certificate
 from treecsf.errors import InputError
-from treecsf.parameters import Round
-from treecsf.refinement import tied_after_each_round
+from treecsf.functions.rounds import Round
+from treecsf.separation.refinement import tied_after_each_round
 
 Audit = Literal["matches", "differs", "unreadable", "missing"]
 

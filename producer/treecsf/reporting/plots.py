@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from treecsf.errors import InputError
-from treecsf.files import atomic_write
 from treecsf.reporting.archive import Row
+from treecsf.support.files import atomic_write
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -10,7 +10,8 @@ from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
-from treecsf.parameters import Round, ShardKey
+from treecsf.functions.rounds import Round
+from treecsf.separation.parameters import ShardKey
 from treecsf.sweep.cut import Cut
 from treecsf.sweep.kernels import Array, multiply
 

@@ -9,11 +9,11 @@ from queue import LifoQueue
 
 import numpy as np
 
-from treecsf.budget import Budget, require_room_for_ties
-from treecsf.certificate import Shard, residue_width
-from treecsf.job import Sweep
-from treecsf.parameters import Schedule
-from treecsf.refinement import Entry, Refiner
+from treecsf.certificates.model import Shard, residue_width
+from treecsf.running.budget import Budget, require_room_for_ties
+from treecsf.running.job import Sweep
+from treecsf.separation.parameters import Schedule
+from treecsf.separation.refinement import Entry, Refiner
 from treecsf.sweep.buckets import Rows, Workspace
 from treecsf.sweep.cut import choose_cut
 from treecsf.sweep.kernels import Array, evaluate

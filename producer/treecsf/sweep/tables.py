@@ -13,12 +13,13 @@ from itertools import accumulate
 
 import numpy as np
 
-from treecsf.parameters import Round, ShardKey
+from treecsf.functions.rounds import Round
+from treecsf.separation.parameters import ShardKey
 from treecsf.sweep.cut import Cut
 from treecsf.sweep.forests import ForestBuilder, Forests, Pairing, keys_at_degree
 from treecsf.sweep.kernels import Array, list_rows
 from treecsf.sweep.simd import LANES
-from treecsf.trees import Levels, canonical
+from treecsf.trees.levels import Levels, canonical
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,1 @@
+"""The streaming reader, with the limits of the format."""

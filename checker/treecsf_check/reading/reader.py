@@ -1,0 +1,172 @@
+"""Read a certificate, and enforce each rule of schema/format.md that needs no evaluation."""
+
+from collections.abc import Iterable
+from itertools import pairwise
+from typing import BinaryIO
+
+import gmpy2
+
+from .._counting import tree_count
+from .model import CannotCheck, Certificate, Entry, Header, Round, Shard, ShardKey, require
+from .stream import Stream
+
+MAX_N = 48
+MAX_SHARDS = 2**20
+MAX_ROUNDS = 1024
+MAX_TRUNCATION = 65536
+MAX_SEED_BYTES = 1024
+MAX_HEADER_BYTES = 2**24
+MAX_VERTICES = 2**21
+MAX_ENTRIES = 2**27
+SLICE = 2**14  # entries of listed-trees in one job
+
+
+class Reader:
+    """The parts of a certificate, read in order within `budget` bytes of memory."""
+
+    def __init__(self, file: BinaryIO, budget: int) -> None:
+        self.stream, self.budget, self.footprint = Stream(file), budget, 0
+
+    def certificate(self) -> Certificate:
+        header = self.header()
+        shards = self.all_trees(header) if header.kind == "all-trees" else self.listed_trees(header)
+        return Certificate(header, shards, self.trailer(), self.footprint)
+
+    def header(self) -> Header:
+        stream = self.stream
+        readers = {
+            "format": self.format,
+            "version": self.version,
+            "kind": lambda: stream.scalar("kind", str),
+            "trees": lambda: stream.integer("trees", 1),
+            "truncation": lambda: stream.integer("truncation"),
+            "rounds": lambda: tuple(self.round() for _ in stream.array("rounds", 1, MAX_ROUNDS)),
+            "seed": lambda: stream.scalar("seed", str),
+            "n": lambda: stream.integer("n", 1, MAX_N),
+            "shard_key": self.shard_key,
+        }
+        found = stream.fields("the header", readers, optional=("n", "shard_key"))
+        self.limit_header()
+        del found["format"], found["version"]
+        header = Header(**found)
+        require(header.kind in ("all-trees", "listed-trees"), f"unknown kind {header.kind[:40]!a}")
+        for key in ("n", "shard_key"):
+            wanted = header.kind == "all-trees"
+            require((key in found) == wanted, f"{key} must be in an all-trees header, and no other")
+        require(len(header.seed.encode()) <= MAX_SEED_BYTES, "seed is too long")
+        longest = max(len(c) for _, c in header.rounds)
+        require(header.truncation == longest, "truncation is not the length of the longest c")
+        return header
+
+    def limit_header(self) -> None:
+        require(self.stream.unpacker.tell() <= MAX_HEADER_BYTES, "the header is too long")
+
+    def format(self) -> None:
+        name = self.stream.scalar("format", str)
+        require(name == "treecsf-certificate", f"the format is {name[:40]!a}, not treecsf's")
+
+    def version(self) -> None:
+        version = self.stream.integer("version", 1)
+        require(version == 1, f"format version {version} is newer than this checker, which reads 1")
+
+    def round(self) -> Round:
+        readers = {
+            "q": lambda: self.stream.integer("q"),
+            "c": lambda: self.stream.integers("c", 1, MAX_TRUNCATION),
+        }
+        q, c = Round(**self.stream.fields("a round", readers))
+        self.limit_header()
+        require(gmpy2.is_prime(q), f"q = {q} is not prime")
+        require(max(c) < q, f"an element of c is not below q = {q}")
+        self.reserve(48 * len(c))
+        return Round(q, c)
+
+    def shard_key(self) -> ShardKey:
+        readers = {
+            "weights": lambda: self.stream.integers("weights", 3, 3),
+            "modulus": lambda: self.stream.integer("modulus", 1, MAX_SHARDS),
+        }
+        key = ShardKey(**self.stream.fields("shard_key", readers))
+        require(max(key.weights) < key.modulus, "a weight is not below the modulus")
+        return key
+
+    def all_trees(self, header: Header) -> list[Shard]:
+        (q, c), (weights, modulus) = header.rounds[0], header.shard_key
+        require(2 < q < 2**50, "the first round's q must be odd and below 2^50")
+        require(len(c) in (2, 3), "the first round's c must have two or three elements")
+        require(header.truncation > 2 or not any(weights[1:]), "truncation 2 needs w2 = w3 = 0")
+        total = tree_count(header.n)
+        require(header.trees == total, f"trees is {header.trees}, but t({header.n}) = {total}")
+        shards = [self.shard(header, number) for number in range(modulus)]
+        require(sum(s.trees for s in shards) == total, f"the shards do not add up to {total} trees")
+        return shards
+
+    def shard(self, header: Header, number: int) -> Shard:
+        stream, name = self.stream, f"shard {number}"
+        readers = {
+            "index": lambda: stream.integer("index"),
+            "trees": lambda: stream.integer("trees"),
+            "checksum": lambda: stream.integer("checksum"),
+            "ties": lambda: [self.tie(header) for _ in stream.array("ties", 0, header.trees)],
+            "residues": lambda: stream.bin_digest("residues"),
+        }
+        found = stream.fields(name, readers)
+        require(found["index"] == number, f"{name} has the index {found['index']}")
+        ties = found["ties"]
+        firsts = [tie[0].residues[0] for tie in ties]
+        require(all(a < b for a, b in pairwise(firsts)), f"the ties of {name} are out of order")
+        entries = [entry for tie in ties for entry in tie]
+        repeats = [entry.residues[0] for tie in ties for entry in tie[1:]]
+        self.reserve(1024)
+        return Shard(number, found["trees"], entries, found["checksum"], repeats, found["residues"])
+
+    def tie(self, header: Header) -> list[Entry]:
+        tie = [self.entry(header) for _ in self.stream.array("a tie", 2, header.trees)]
+        require(all(len(e.levels) == header.n for e in tie), "a tied tree does not have n vertices")
+        require(len({e.residues[:1] for e in tie}) == 1, "a tie mixes different first residues")
+        require_separated(tie)
+        return tie
+
+    def listed_trees(self, header: Header) -> list[Shard]:
+        array = self.stream.array
+        readers = {
+            "entries": lambda: [self.entry(header) for _ in array("entries", 1, MAX_ENTRIES)]
+        }
+        entries = self.stream.fields("the body", readers)["entries"]
+        require(len(entries) == header.trees, f"{len(entries)} entries, for {header.trees} trees")
+        require_separated(entries)
+        slices = (entries[start : start + SLICE] for start in range(0, len(entries), SLICE))
+        return [Shard(number, len(part), part) for number, part in enumerate(slices)]
+
+    def entry(self, header: Header) -> Entry:
+        self.stream.array("an entry", 2, 2)
+        levels = self.stream.integers("levels", 1, MAX_VERTICES)
+        is_tree = levels[0] == 0 and all(1 <= b <= a + 1 for a, b in pairwise(levels))
+        require(is_tree, "levels are not the depths of a tree in preorder")
+        residues = self.stream.integers("the residues of an entry", 0, len(header.rounds))
+        self.reserve(256 + len(levels) * (8 if len(levels) <= 256 else 40) + 48 * len(residues))
+        return Entry(levels, residues)
+
+    def trailer(self) -> str:
+        """Check the trailer, and return the hash of the whole file."""
+        stream, start = self.stream, self.stream.unpacker.tell()
+        found = stream.fields("the trailer", {"sha256": lambda: stream.scalar("sha256", bytes)})
+        require(not stream.unpacker.read_bytes(1), "bytes follow the trailer")
+        require(
+            found["sha256"] == stream.file.digest(start), "the trailer's SHA-256 does not match"
+        )
+        return stream.file.digest(stream.file.size).hex()
+
+    def reserve(self, size: int) -> None:
+        self.footprint += size
+        if self.footprint > self.budget:
+            raise CannotCheck(f"not enough memory: reading it needs over {self.budget:,} bytes")
+
+
+def require_separated(entries: Iterable[Entry]) -> None:
+    """Among trees of one size, no list of residues may equal or begin another.
+
+    In sorted order, a list that begins any other begins the very next one.
+    """
+    for a, b in pairwise(sorted((len(levels), *residues) for levels, residues in entries)):
+        require(a != b[: len(a)], f"two entries with {a[0]} vertices are not separated")

@@ -1,0 +1,1 @@
+"""Workers, cluster, memory, receipts, progress and records."""

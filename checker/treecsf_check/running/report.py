@@ -1,0 +1,83 @@
+"""Put finished audits into words, or into JSON."""
+
+import platform
+from collections import Counter
+from itertools import groupby
+from time import perf_counter
+from typing import Any
+
+import gmpy2
+import numpy as np
+
+from .. import __version__
+from .audit import Audit
+from .processor import processor_name
+
+CLAIM = "the {}-truncated chromatic symmetric function takes different values on {}"
+
+
+def statement(audit: Audit) -> str:
+    if audit.verdict == "REJECTED" or not audit.certificate:
+        return audit.cause
+    header, shards = audit.certificate.header, audit.certificate.shards
+    trees = f"all trees with n = {header.n} vertices ({header.trees:,} in all)"
+    if header.kind == "listed-trees":
+        trees = f"the trees listed, and covers only those ({header.trees:,} in all)"
+    text = CLAIM.format(header.truncation, trees)
+    if audit.verdict == "PARTIAL":
+        share = 10000 * sum(shards[number].trees for number in audit.covered()) // header.trees
+        text = (
+            f"{len(audit.covered())} of {len(shards)} shards passed, with {share / 100:.2f}% of "
+            f"the trees; it is not yet proved that {text}"
+        )
+    if audit.from_receipts:
+        text += f"; {len(audit.from_receipts)} of {len(shards)} shards were taken from receipts"
+    return text
+
+
+def record(audit: Audit, started: float) -> dict[str, Any]:
+    """The archived record of an audit. It names no host and no path."""
+    certificate, stages = audit.certificate, Counter[str]()
+    header = certificate.header if certificate else None
+    for passed in audit.from_receipts + audit.checked:
+        stages.update(passed.stages)
+    core_seconds = sum(stages.values())
+    stages.update(audit.watch.stages)
+    return {
+        "file": audit.path.name,
+        "verdict": audit.verdict,
+        "statement": statement(audit),
+        "kind": header and header.kind,
+        "n": (header and header.n) or None,
+        "trees": header and header.trees,
+        "truncation": header and header.truncation,
+        "sha256": certificate and certificate.sha256,
+        "shards": certificate and len(certificate.shards),
+        "shards_checked": len(audit.checked),
+        "shards_from_receipts": len(audit.from_receipts),
+        "plain": audit.options.plain,
+        "seconds": round(perf_counter() - started, 3),
+        "core_seconds": round(core_seconds, 3),
+        "jobs": audit.jobs,
+        "processor": processor_name(),
+        "versions": {
+            "checker": __version__,
+            "python": platform.python_version(),
+            "gmpy2": gmpy2.version(),
+            "gmp": gmpy2.mp_version().removeprefix("GMP "),
+            "numpy": np.__version__,
+        },
+        "stages": {stage: round(seconds, 3) for stage, seconds in sorted(stages.items())},
+    }
+
+
+def summary(records: list[dict[str, Any]]) -> str:
+    """One line for several files, with the unbroken ranges of n that they prove."""
+    verified = [r for r in records if r["verdict"] == "VERIFIED" and r["n"]]
+    if not verified:
+        return "Together: no claim about all trees of a size is proved"
+    sizes = sorted({r["n"] for r in verified})
+    runs = [[n for _, n in run] for _, run in groupby(enumerate(sizes), lambda p: p[1] - p[0])]
+    ranges = ", ".join(f"{run[0]} to {run[-1]}" if run[1:] else f"{run[0]}" for run in runs)
+    k = max(r["truncation"] for r in verified)
+    return "Together: " + CLAIM.format(k, f"all trees with n vertices, for n = {ranges}")

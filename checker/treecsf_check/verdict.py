@@ -1,0 +1,135 @@
+"""Check one shard: everything about it that takes evaluating trees."""
+
+import hashlib
+import threading
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache, lru_cache
+from itertools import pairwise
+from time import perf_counter
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._invariant import evaluator, shard_of
+from ._plain import PlainSweep
+from .packed.lanes import Integers
+from .packed.sweep import PackedSweep
+from .reading.model import Header, Shard, require
+
+Values = NDArray[np.float64]  # residues: exact, being below 2^50, and faster to sort than integers
+
+PIECE = 1 << 16  # sorted residues examined together
+
+
+class Job(NamedTuple):
+    header: Header
+    plain: bool
+    capacity: int  # residues that a worker may hold at once; at least the size of any tie
+
+
+class Passed(NamedTuple):
+    """Returned only for a shard that met every check."""
+
+    number: int
+    stages: dict[str, float]  # seconds
+
+
+class Stopwatch:
+    def __init__(self) -> None:
+        self.stages: dict[str, float] = {}
+        self.last = perf_counter()
+
+    def lap(self, stage: str) -> None:
+        start, self.last = self.last, perf_counter()
+        self.stages[stage] = self.stages.get(stage, 0) + self.last - start
+
+
+building = threading.Lock()
+this_thread = threading.local()
+
+
+@lru_cache(maxsize=1)
+def sweep_for(header: Header, plain: bool) -> PlainSweep | PackedSweep:
+    release_memory()  # that of the last certificate
+    return PlainSweep(header) if plain or header.n == 1 else PackedSweep(header)
+
+
+def release_memory() -> None:
+    sweep_for.cache_clear()
+    vars(this_thread).clear()
+
+
+def check_shard(job: Job, shard: Shard) -> Passed:
+    watch = Stopwatch()
+    check_entries(job.header, shard)
+    watch.lap("entries")
+    if job.header.kind == "all-trees":
+        with building:
+            sweep = sweep_for(job.header, job.plain)
+        watch.lap("tables")
+        pieces = ascending(lambda: sweep.residues(shard.number), job, shard.trees, watch)
+        check_residues(pieces, shard, job.header.rounds[0].q)
+        watch.lap("compare")
+    return Passed(shard.number, watch.stages)
+
+
+def check_entries(header: Header, shard: Shard) -> None:
+    """Each entry has the residues that it states and, if it is tied, belongs to this shard."""
+    evaluator_for = cache(evaluator)
+    for levels, residues in shard.entries:
+        for round_, stated in zip(header.rounds, residues, strict=False):
+            true = evaluator_for(round_)(levels)
+            require(true == stated, f"an entry states {stated} mod {round_.q}, but has {true}")
+        if header.kind == "all-trees":
+            home = shard_of(levels, header.shard_key)
+            require(home == shard.number, f"shard {shard.number} lists a tree of shard {home}")
+
+
+def ascending(
+    sweep: Callable[[], Iterable[Integers]], job: Job, expected: int, watch: Stopwatch
+) -> Iterator[Values]:
+    """All that `sweep` yields, in ascending order, from as many passes as memory demands.
+
+    Each pass takes a range of residues, so equal residues always come in the same array.
+    """
+    if len(getattr(this_thread, "buffer", ())) != job.capacity:
+        this_thread.buffer = np.empty(job.capacity)  # reused, as fresh pages are slow
+    buffer, q = this_thread.buffer, job.header.rounds[0].q
+    passes = 1 if expected <= job.capacity else expected * 21 // (20 * job.capacity) + 1
+    ranges = list(pairwise(q * i // passes for i in range(passes + 1)))
+    while ranges:
+        (low, high), end = ranges.pop(0), 0
+        for batch in sweep():
+            kept = batch if high - low == q else batch.compress((low <= batch) & (batch < high))
+            start, end = end, end + len(kept)
+            if end > job.capacity:
+                require(high - low > 1, f"the residue {low} repeats more often than any tie says")
+                ranges[:0] = pairwise((low, (low + high) // 2, high))
+                break
+            buffer[start:end] = kept
+        else:
+            watch.lap("arithmetic")
+            buffer[:end].sort()
+            watch.lap("sort")
+            yield buffer[:end]
+            watch.lap("compare")
+
+
+def check_residues(passes: Iterable[Values], shard: Shard, q: int) -> None:
+    """The shard's first residues have the stated count, sum, repeats and listing."""
+    name, width = f"shard {shard.number}", (q.bit_length() + 7) // 8
+    count, checksum, listing, repeats = 0, 0, hashlib.sha256(), list[int]()
+    for values in passes:
+        for start in range(0, len(values), PIECE):
+            window = values[start : start + PIECE + 1].astype("<i8")  # overlaps the next by one
+            piece = window[:PIECE].view("<u8")
+            count, checksum = count + len(piece), checksum + int(piece.sum())
+            if len(repeats) <= len(shard.repeats):  # any more would only fill memory
+                repeats += window[1:][window[1:] == window[:-1]].tolist()
+            if shard.listing is not None:
+                listing.update(np.ndarray(len(piece), f"V{width}", piece, strides=8).tobytes())
+    require(count == shard.trees, f"{name} holds {count} trees, not {shard.trees}")
+    require(checksum % 2**64 == shard.checksum, f"{name} has a wrong checksum")
+    require(repeats == list(shard.repeats), f"the ties of {name} are not its repeated residues")
+    require(shard.listing in (None, listing.digest()), f"{name} lists wrong residues")

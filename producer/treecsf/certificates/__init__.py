@@ -1,0 +1,1 @@
+"""Certificates: their parts, and writing, reading and searching them."""

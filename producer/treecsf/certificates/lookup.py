@@ -1,0 +1,72 @@
+"""Finding one tree in a certificate."""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from treecsf.certificates.model import residue_width
+from treecsf.certificates.reading import Certificate
+from treecsf.functions.evaluation import residue
+from treecsf.separation.refinement import Entry
+from treecsf.trees.levels import Levels, canonical, degree_sums
+
+
+@dataclass
+class Place:
+    """A tree's own shard and residues, and where the certificate has it. Positions count from 0.
+
+    `consistent` is false if the certificate records something else than the tree's true residues.
+    """
+
+    n: int
+    residues: list[int]
+    covered: bool = False
+    shard: int | None = None
+    tie: int | None = None
+    entry: int | None = None
+    position: int | None = None  # among the listed residues of the shard
+    consistent: bool = True
+
+
+def locate(levels: Levels, certificate: Certificate, path: Path) -> Place:
+    """Compute the tree's signature, and look it up in the certificate that was read from `path`."""
+    header = certificate.header
+    place = Place(len(levels), [residue(levels, round_) for round_ in header.rounds])
+    if header.shard_key is None:
+        _find_entry(levels, certificate.entries, place)
+        place.covered = place.entry is not None
+    elif header.n == len(levels):
+        place.covered = True
+        place.shard = header.shard_key.shard(degree_sums(levels))
+        for index, tie in enumerate(certificate.shards[place.shard].ties):
+            if tie[0].residues[0] == place.residues[0]:
+                place.tie = index
+                _find_entry(levels, tie, place)
+                place.consistent &= place.entry is not None
+        if (listing := certificate.listings.get(place.shard)) is not None:
+            width = residue_width(header.rounds[0].q)
+            place.position = _search(path, listing[::width], place.residues[0])
+            place.consistent &= place.position is not None
+    return place
+
+
+def _find_entry(levels: Levels, entries: Sequence[Entry], place: Place) -> None:
+    form, sums = canonical(levels), degree_sums(levels)
+    for index, entry in enumerate(entries):
+        alike = len(entry.levels) == len(levels) and degree_sums(entry.levels) == sums
+        if alike and canonical(entry.levels) == form:
+            place.entry = index
+            place.consistent = entry.residues == place.residues[: len(entry.residues)]
+            return
+
+
+def _search(path: Path, offsets: range, wanted: int) -> int | None:
+    with path.open("rb") as stream:
+
+        def value(offset: int) -> int:
+            stream.seek(offset)
+            return int.from_bytes(stream.read(offsets.step), "little")
+
+        position = bisect_left(offsets, wanted, key=value)
+        return position if position < len(offsets) and value(offsets[position]) == wanted else None

@@ -1,0 +1,1 @@
+"""The formats that trees are read from and written in."""

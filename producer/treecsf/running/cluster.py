@@ -1,0 +1,74 @@
+"""Sweeping shards on a Dask cluster. A worker builds its tables once and returns summaries."""
+
+import threading
+import time
+from collections.abc import Generator, Sequence
+from importlib.metadata import version
+from typing import Any
+
+from treecsf.certificates.model import Shard
+from treecsf.errors import InputError, ResourceError, TreecsfError
+from treecsf.running.budget import available_memory, plan_memory
+from treecsf.running.job import Sweep
+
+PATIENCE_SECONDS = 60  # with a cluster that has no worker
+_POLL_SECONDS = 0.05
+
+# The state of a worker process: the tables of the sweep that it served last.
+_lock = threading.Lock()
+_sweepers: dict[tuple[Sweep, int | None], Any] = {}
+
+
+def summaries(
+    sweep: Sweep, indices: Sequence[int], address: str, memory: int | None
+) -> Generator[tuple[Shard, dict[str, float]]]:
+    """Summarise the shards, in any order. Dask gives a lost worker's shard to another."""
+    try:
+        import distributed
+    except ImportError:
+        raise InputError('--scheduler needs Dask: pip install ".[cluster]"') from None
+    dask: Any = distributed
+    try:
+        dask.comm.resolve_address(address)  # a Client would hang on a malformed one
+        client = dask.Client(address, set_as_default=False)
+    except (OSError, ValueError, TypeError) as error:
+        raise ResourceError(f"cannot reach a Dask scheduler at {address}: {error}") from None
+    with client:
+        try:
+            release = version("treecsf")
+            tasks = client.map(
+                _summarise, indices, sweep=sweep, memory=memory, release=release, pure=False
+            )
+            finished = dask.as_completed(tasks, loop=client.loop)
+            del tasks  # the cluster then forgets each result once it is fetched
+            while not finished.is_empty():
+                client.wait_for_workers(1, timeout=PATIENCE_SECONDS)
+                for task in finished.next_batch(block=False):
+                    yield task.result()
+                time.sleep(_POLL_SECONDS)
+        except TreecsfError:
+            raise
+        except Exception as error:  # whatever a worker or the network raised
+            raise ResourceError(f"the cluster failed: {type(error).__name__}: {error}") from None
+
+
+def _summarise(
+    index: int, sweep: Sweep, memory: int | None, release: str
+) -> tuple[Shard, dict[str, float]]:
+    from distributed import get_worker
+
+    from treecsf.sweep.sweeper import Sweeper
+
+    with _lock:
+        if (sweep, memory) not in _sweepers:
+            if version("treecsf") != release:
+                raise ResourceError(f"a worker has treecsf {version('treecsf')}, not {release}")
+            _sweepers.clear()
+            worker = get_worker()
+            room = available_memory() if memory is None else memory
+            if worker.memory_manager.memory_limit:  # Dask pauses a worker at 80% of its limit
+                room = min(room, worker.memory_manager.memory_limit * 3 // 4)
+            budget = plan_memory(sweep, worker.state.nthreads, room)
+            _sweepers[sweep, memory] = Sweeper(sweep, budget)
+        sweeper: Sweeper = _sweepers[sweep, memory]
+    return sweeper.summarise(index)

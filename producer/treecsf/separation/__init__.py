@@ -1,0 +1,1 @@
+"""Telling trees apart: rounds from a seed, comparison and refinement."""

@@ -1,0 +1,110 @@
+"""Two trees: SHOW-DISTINCT-CSFS of Heil and Ji.
+
+The difference of the two functions has degree at most n and coefficients of at most 2^n. If it
+is not zero, then among primes whose product exceeds 2^n there is one modulo which it is not zero
+either. That prime is above n^2, so a random tuple is a root with probability below 1/n, and
+ceil(K / log2 n) tuples all are with probability below 2^-K.
+"""
+
+import hashlib
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import chain, count
+from typing import Literal
+
+import gmpy2
+
+from treecsf.functions.evaluation import residue
+from treecsf.functions.expansion import fits, truncation
+from treecsf.functions.rounds import Round
+from treecsf.separation.parameters import DEFAULT_TRUNCATION
+from treecsf.trees.levels import Levels, canonical
+
+MAX_STEPS = 2**25
+"""No trial starts once vertices times tuple length, summed over the trials, has passed this."""
+
+
+@dataclass(frozen=True)
+class Witness:
+    """At p_i = c[i - 1], and 0 beyond, the two functions have these residues modulo q."""
+
+    q: int
+    c: tuple[int, ...]
+    residues: tuple[int, int]
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """What is known of two functions, or of two truncations.
+
+    "different" comes with a witness, and "equal" rests on exact polynomials. "not-separated"
+    proves nothing: different functions end that way with probability at most 2^-accuracy.
+    """
+
+    outcome: Literal["different", "isomorphic", "equal", "not-separated"]
+    witness: Witness | None = None
+    accuracy: int | None = None
+
+
+def compare_levels(a: Levels, b: Levels, k: int | None, accuracy: int, seed: str) -> Comparison:
+    """Compare the k-truncations of two trees, or with no k their whole functions."""
+    n = max(len(a), len(b), 2)
+    width = min(k or n, n)
+    rounds = paper_trials(n, width, accuracy, seed)
+    if k is None:
+        rounds = chain(_short_trials(n, seed), rounds)
+    steps = 0
+    for round_ in rounds:
+        if steps > MAX_STEPS:
+            accuracy = 0
+            break
+        if witness := _witness(a, b, round_):
+            return Comparison("different", witness)
+        if not steps and canonical(a) == canonical(b):
+            return Comparison("isomorphic")
+        steps += n * len(round_.c)
+    if not fits(n, width):
+        return Comparison("not-separated", accuracy=accuracy)
+    if truncation(a, width) == truncation(b, width):
+        return Comparison("equal")
+    further = (_trial(q, width, f"further/{seed}") for q in _primes(n))
+    return Comparison("different", next(filter(None, (_witness(a, b, r) for r in further))))
+
+
+def paper_trials(n: int, width: int, accuracy: int, seed: str) -> Iterator[Round]:
+    """The rounds that give the bound 2^-accuracy for trees of at most n >= 2 vertices."""
+    repeats = next(r for r in count(1) if n**r >= 2**accuracy)
+    product = 1
+    for q in _primes(n):
+        for index in range(repeats):
+            yield _trial(q, width, f"{index}/{seed}")
+        product *= q
+        if product.bit_length() > n:
+            return
+
+
+def _short_trials(n: int, seed: str) -> Iterator[Round]:
+    """Tuples of 3, 6, 12, ... values. They cost far less than one of n, and nearly always do."""
+    width = DEFAULT_TRUNCATION
+    for q in _primes(n):
+        if width >= n:
+            return
+        yield _trial(q, width, f"short/{seed}")
+        width *= 2
+
+
+def _primes(n: int) -> Iterator[int]:
+    q = n * n
+    while True:
+        q = int(gmpy2.next_prime(q))
+        yield q
+
+
+def _trial(q: int, width: int, label: str) -> Round:
+    digests = (hashlib.sha256(f"{q}/{i}/{label}".encode()).digest() for i in range(width))
+    return Round(q, tuple(int.from_bytes(digest, "big") % q for digest in digests))
+
+
+def _witness(a: Levels, b: Levels, round_: Round) -> Witness | None:
+    first, second = residue(a, round_), residue(b, round_)
+    return Witness(round_.q, round_.c, (first, second)) if first != second else None

@@ -1,0 +1,1 @@
+"""Trees: level sequences, named graphs and enumeration."""

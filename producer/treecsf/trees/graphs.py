@@ -1,0 +1,117 @@
+"""Trees whose vertices have names, and the proof that a user's graph is one."""
+
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass
+
+from treecsf.errors import InputError
+from treecsf.separation.parameters import MAX_LISTED_VERTICES
+from treecsf.trees import levels as trees
+from treecsf.trees.levels import Levels
+
+Pair = tuple[int, int]
+
+
+@dataclass(frozen=True, slots=True)
+class Tree:
+    """A tree that has been read. Vertex `names[i]` lies at depth `levels[i]`, in preorder."""
+
+    levels: Levels
+    names: tuple[Hashable, ...]
+
+    @property
+    def n(self) -> int:
+        """The number of vertices."""
+        return len(self.levels)
+
+    @property
+    def edges(self) -> list[tuple[Hashable, Hashable]]:
+        """The edges, each as (parent, child)."""
+        return [(self.names[u], self.names[v]) for u, v in trees.edges(self.levels)]
+
+
+class NotATree(InputError):
+    """The graph is no tree. `edge` is the position of an edge that shows it, if one does."""
+
+    def __init__(self, cause: str, edge: int | None = None) -> None:
+        super().__init__(cause)
+        self.edge = edge
+
+
+def require_size(n: int) -> None:
+    """Refuse a number of vertices that no tree has, or that is past the limit."""
+    if n < 1:
+        raise NotATree("the graph has no vertices")
+    if n > MAX_LISTED_VERTICES:
+        raise NotATree(f"the graph has {n:,} vertices; the limit is {MAX_LISTED_VERTICES:,}")
+
+
+def from_edges(
+    edges: Iterable[tuple[Hashable, Hashable]], vertices: Iterable[Hashable] = ()
+) -> Tree:
+    """The tree with these edges, rooted at the first vertex that is named."""
+    number = {name: i for i, name in enumerate(vertices)}
+    pairs = [
+        (number.setdefault(u, len(number)), number.setdefault(v, len(number))) for u, v in edges
+    ]
+    return from_pairs(list(number), pairs)
+
+
+def from_pairs(names: Sequence[Hashable], pairs: Sequence[Pair], root: int = 0) -> Tree:
+    """The tree on `names` whose edges are given by positions in it."""
+    n = len(names)
+    require_size(n)
+    if len(pairs) == n - 1:
+        if root == 0 and (levels := _already_in_preorder(pairs)):
+            return Tree(levels, tuple(names))
+        neighbours: list[list[int]] = [[] for _ in names]
+        for u, v in pairs:
+            neighbours[u].append(v)
+            neighbours[v].append(u)
+        order, levels = trees.preorder(neighbours, root)
+        if len(order) == n:
+            return Tree(levels, tuple([names[vertex] for vertex in order]))
+    raise _fault(names, pairs)
+
+
+def levels_from(tree: Tree, root: Hashable | None) -> Levels:
+    """The tree hung from the vertex named `root`, or from its own root."""
+    if root is None:
+        return tree.levels
+    if root not in tree.names:
+        some = ", ".join(f"{name!r:.40}" for name in tree.names[:5])
+        raise InputError(f"the tree has no vertex {root!r:.40}; its names include {some}")
+    return trees.rooted_at(tree.levels, tree.names.index(root))
+
+
+def _already_in_preorder(pairs: Sequence[Pair]) -> Levels | None:
+    """The depths, if the edges are (parent, 1), (parent, 2), ... in preorder, as gentreeg's are."""
+    levels = [0]
+    path = [0]
+    for vertex, (parent, child) in enumerate(pairs, 1):
+        while path and path[-1] != parent:
+            path.pop()
+        if child != vertex or not path:
+            return None
+        levels.append(len(path))
+        path.append(child)
+    return tuple(levels)
+
+
+def _fault(names: Sequence[Hashable], pairs: Sequence[Pair]) -> NotATree:
+    from networkx.utils import UnionFind
+
+    components: UnionFind[int] = UnionFind()
+    for position, (u, v) in enumerate(pairs):
+        if components[u] == components[v]:
+            edge = f"the edge {names[u]!s:.40} - {names[v]!s:.40}"
+            if u == v:
+                return NotATree(f"{edge} is a loop", position)
+            repeated = not {(u, v), (v, u)}.isdisjoint(pairs[:position])
+            return NotATree(f"{edge} {'is repeated' if repeated else 'closes a cycle'}", position)
+        components.union(u, v)
+    apart = next(v for v in range(len(names)) if components[v] != components[0])
+    return NotATree(
+        f"the graph is a forest of {len(names) - len(pairs):,} trees: "
+        f"no path joins {names[0]!s:.40} to {names[apart]!s:.40}",
+        next((position for position, pair in enumerate(pairs) if apart in pair), None),
+    )

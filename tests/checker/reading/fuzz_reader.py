@@ -1,0 +1,36 @@
+"""Coverage-guided fuzzing of the reader. Any exception but the checker's own two is a finding.
+
+    pip install atheris
+    mkdir corpus
+    python tests/checker/fuzz_reader.py corpus -max_total_time=60 -max_len=2048
+
+Each input is given a valid trailer, as a forger would give it, and is also tried without.
+"""
+
+import io
+import sys
+from contextlib import suppress
+from pathlib import Path
+
+import atheris
+import msgpack
+
+with atheris.instrument_imports(include=["treecsf_check"]):
+    from treecsf_check.reading.model import CannotCheck, Rejected
+    from treecsf_check.reading.reader import Reader
+
+import certificate_builder as build
+
+
+def read(body):
+    for data in (build.seal(body), body):
+        with suppress(Rejected, CannotCheck):
+            Reader(io.BytesIO(data), 2**26).certificate()
+
+
+if __name__ == "__main__":
+    seeds = {"all": build.all_trees(8), "listed": build.listed_trees(build.trees(5))}
+    for name, document in seeds.items():
+        Path(sys.argv[1], name).write_bytes(b"".join(map(msgpack.packb, document)))
+    atheris.Setup(sys.argv, read)
+    atheris.Fuzz()

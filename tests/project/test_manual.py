@@ -1,0 +1,60 @@
+"""The examples in docs/csf.md, docs/library.md and the commands' help are true."""
+
+import doctest
+import re
+import shlex
+import subprocess
+
+import pytest
+
+import treecsf
+from commands import ENVIRONMENT, ROOT
+from producer.library_support import csf
+
+COMMANDS = ["expand", "eval", "distinguish", "trees", "inspect", "report"]
+CSF_PAGE = (ROOT / "docs" / "csf.md").read_text(encoding="utf-8")
+LIBRARY_PAGE = ROOT / "docs" / "library.md"
+
+
+@pytest.fixture
+def folder(tmp_path, monkeypatch):
+    (tmp_path / "certs").symlink_to(ROOT / "certs")
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.mark.usefixtures("folder")
+def test_console_examples():
+    blocks = "".join(re.findall(r"```console\n(.*?)```", CSF_PAGE, re.DOTALL))
+    examples = re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", blocks, re.MULTILINE)
+    assert len(examples) == CSF_PAGE.count("\n$ ")
+    for command, shown in examples:
+        result = subprocess.run(
+            ["bash", "-c", command], env=ENVIRONMENT, capture_output=True, text=True
+        )
+        output = result.stderr if shown.startswith("error:") else result.stdout
+        assert doctest.OutputChecker().check_output(shown, output, doctest.ELLIPSIS), output
+
+
+def test_examples_of_formats():
+    rows = re.findall(r"^\| `(\w+)`.*? \| `(.*?)` \| .* \| one.* \|$", CSF_PAGE, re.MULTILINE)
+    assert [treecsf.as_tree(text, format_).n for format_, text in rows] == [5] * 5 + [3, 3, 2]
+
+
+def test_library_examples():
+    result = doctest.testfile(str(LIBRARY_PAGE), module_relative=False, encoding="utf-8")
+    assert result.attempted
+    assert not result.failed
+
+
+def test_every_public_name_is_documented():
+    page = LIBRARY_PAGE.read_text(encoding="utf-8")
+    assert [name for name in treecsf.__all__ if not re.search(f"`{name}[`(]", page)] == []
+
+
+@pytest.mark.usefixtures("folder")
+@pytest.mark.parametrize("command", [[], *([name] for name in COMMANDS)], ids=str)
+def test_help_has_an_example_that_runs(command):
+    example = re.search(r"Example:\s+csf (.*)", csf(*command, "--help").stdout)[1]
+    result = csf(*shlex.split(example))
+    assert result.exit_code == 0
+    assert result.stdout
