@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from treecsf.errors import InputError
+from treecsf.formats.names import InputFormat
 from treecsf.formats.reading import read_stream, read_text
-from treecsf.formats.writing import Format
 from treecsf.functions.evaluation import residue, residue_sequence
 from treecsf.functions.expansion import truncated_sequence, truncation
 from treecsf.functions.notation import Terms
@@ -153,11 +153,11 @@ def _ends(edge: Any) -> tuple[Hashable, Hashable]:
     return ends[0], ends[1]
 
 
-def _format(name: str | None) -> Format | None:
+def _format(name: str | None) -> InputFormat | None:
     try:
-        return None if name is None else Format(name)
+        return None if name is None else InputFormat(name)
     except ValueError:
-        raise InputError(f"the format {name!r} is not one of {', '.join(Format)}") from None
+        raise InputError(f"the format {name!r} is not one of {', '.join(InputFormat)}") from None
 
 
 def _k(k: int | None) -> int | None:

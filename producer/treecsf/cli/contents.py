@@ -13,6 +13,7 @@ from treecsf.certificates.reading import Certificate, read_certificate
 from treecsf.cli.common import printable
 from treecsf.cli.sources import read_source
 from treecsf.errors import InputError
+from treecsf.formats.names import InputFormat
 from treecsf.formats.writing import Format, format_tree
 from treecsf.functions.notation import format_round, function_name, plural
 from treecsf.separation.refinement import Entry, tied_after_each_round
@@ -21,7 +22,7 @@ SHOWN = 10
 
 
 def print_contents(
-    path: Path, source: str | None, format_: Format | None, everything: bool, as_json: bool
+    path: Path, source: str | None, format_: InputFormat | None, everything: bool, as_json: bool
 ) -> None:
     """Describe a certificate, and the place of one tree in it."""
     certificate = read_certificate(path)

@@ -9,6 +9,7 @@ import typer
 from typer import Argument, Option
 
 from treecsf.cli.common import EXIT_INSEPARABLE, new_app, run
+from treecsf.formats.names import InputFormat
 from treecsf.formats.writing import Format
 from treecsf.separation.parameters import (
     DEFAULT_ACCURACY,
@@ -37,7 +38,8 @@ TreeArgument = Annotated[
     str, Argument(metavar="TREE", help="A tree, a file of trees, or - for standard input.")
 ]
 From = Annotated[
-    Format | None, Option("--from", help="The input's format. Guessed only where that is certain.")
+    InputFormat | None,
+    Option("--from", help="The input's format. Guessed only where that is certain."),
 ]
 Truncation = Annotated[
     int | None,

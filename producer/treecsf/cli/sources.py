@@ -10,8 +10,8 @@ from typing import NamedTuple
 from treecsf.cli.common import printable
 from treecsf.errors import InputError
 from treecsf.formats.lines import Line, Skip
+from treecsf.formats.names import InputFormat
 from treecsf.formats.reading import read_stream, read_text
-from treecsf.formats.writing import Format
 from treecsf.trees.graphs import Tree
 
 _FILE_NAME = re.compile(r"[^\s,]*/[^\n]*|[^\n,\[(]*\.[A-Za-z]\w{0,6}")
@@ -28,7 +28,7 @@ class Origin(NamedTuple):
 
 
 def read_source(
-    argument: str, format_: Format | None, label: str = "the argument"
+    argument: str, format_: InputFormat | None, label: str = "the argument"
 ) -> Iterator[tuple[Origin, Tree]]:
     """The trees of one argument. If a file has that name, the file is meant."""
     if argument == "-":

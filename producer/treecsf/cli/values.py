@@ -7,7 +7,7 @@ from collections.abc import Callable, Hashable
 from treecsf import api
 from treecsf.cli.sources import read_source
 from treecsf.errors import InputError
-from treecsf.formats.writing import Format
+from treecsf.formats.names import InputFormat
 from treecsf.functions.notation import Terms, format_json, format_latex, format_sage, format_text
 from treecsf.trees.graphs import Tree
 
@@ -16,7 +16,7 @@ _WRITERS = {"text": format_text, "latex": format_latex, "sage": format_sage, "js
 
 def print_expansions(
     source: str,
-    format_: Format | None,
+    format_: InputFormat | None,
     k: int | None,
     sequence: bool,
     root: str | None,
@@ -36,7 +36,7 @@ def print_expansions(
 
 
 def print_residues(
-    source: str, format_: Format | None, q: str, c: str, sequence: bool, root: str | None
+    source: str, format_: InputFormat | None, q: str, c: str, sequence: bool, root: str | None
 ) -> None:
     """Print the residue, or the evaluated sequence, of each tree."""
     _require_sequence(sequence, root)
@@ -54,7 +54,7 @@ def print_residues(
     _print_each(source, format_, show)
 
 
-def _print_each(source: str, format_: Format | None, show: Callable[[Tree], str]) -> None:
+def _print_each(source: str, format_: InputFormat | None, show: Callable[[Tree], str]) -> None:
     for origin, tree in read_source(source, format_):
         try:
             print(show(tree))

@@ -13,7 +13,7 @@ from treecsf.certificates.model import Header, Writer
 from treecsf.cli.common import printable
 from treecsf.cli.sources import Origin, read_source
 from treecsf.errors import InputError
-from treecsf.formats.writing import Format
+from treecsf.formats.names import InputFormat
 from treecsf.functions.notation import format_round, function_name, plural
 from treecsf.functions.rounds import Round
 from treecsf.separation.parameters import MAX_ENTRIES
@@ -54,7 +54,7 @@ class _Input:
     origins: list[Origin] = field(default_factory=list)
     levels: list[Levels] = field(default_factory=list)
 
-    def read(self, sources: Sequence[str], format_: Format | None) -> Iterator[Tree]:
+    def read(self, sources: Sequence[str], format_: InputFormat | None) -> Iterator[Tree]:
         for place, source in enumerate(sources, 1):
             for origin, tree in read_source(source, format_, f"argument {place}"):
                 if len(self.levels) == MAX_ENTRIES:
@@ -71,7 +71,7 @@ class _Input:
 
 
 def print_verdict(
-    sources: Sequence[str], format_: Format | None, request: Request, as_json: bool
+    sources: Sequence[str], format_: InputFormat | None, request: Request, as_json: bool
 ) -> bool:
     """Distinguish the trees, print the result, and say whether all were separated."""
     out = request.out

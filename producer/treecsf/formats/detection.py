@@ -11,9 +11,9 @@ from treecsf.formats.edges import Edge, tree_of
 from treecsf.formats.headers import named_ends
 from treecsf.formats.lines import MAX_TITLES, BadLine, Line, Skip, is_prose
 from treecsf.formats.literals import read_literals, starts_list
+from treecsf.formats.names import InputFormat
 from treecsf.formats.nauty import bare_code, read_nauty
 from treecsf.formats.tables import DASHED, inline_edges, read_table
-from treecsf.formats.writing import Format
 from treecsf.trees.graphs import Tree
 
 SAMPLE_LINES = 50
@@ -25,12 +25,12 @@ _LEVELS = partial(read_arrays, build=from_levels)
 _PARENTS = partial(read_arrays, build=from_parents)
 
 
-def choose_reader(sample: list[Line], format_: Format | None, typed: bool) -> Reader:
+def choose_reader(sample: list[Line], format_: InputFormat | None, typed: bool) -> Reader:
     """The reader for an input that starts with `sample`."""
-    if format_ in (Format.GRAPH6, Format.SPARSE6):
+    if format_ in (InputFormat.GRAPH6, InputFormat.SPARSE6):
         return partial(read_nauty, only=format_)
-    if format_ in (Format.LEVELS, Format.PARENTS):
-        return _LEVELS if format_ is Format.LEVELS else _PARENTS
+    if format_ in (InputFormat.LEVELS, InputFormat.PARENTS):
+        return _LEVELS if format_ is InputFormat.LEVELS else _PARENTS
     first = next(
         (line for line in sample[:MAX_TITLES] if starts_list(line.text) or not is_prose(line.text)),
         sample[0],
@@ -40,7 +40,7 @@ def choose_reader(sample: list[Line], format_: Format | None, typed: bool) -> Re
         edges = [Edge(first.number, u, v) for u, v in pairs]
         return lambda lines, skip: iter([(first.number, tree_of(edges))])
     edge_reader = read_literals if listed else read_table
-    if format_ is Format.EDGES or (listed and not _row(first)):
+    if format_ is InputFormat.EDGES or (listed and not _row(first)):
         return edge_reader
     kind = Counter(map(_kind, reversed(sample))).most_common(1)[0][0]
     if kind == "code":

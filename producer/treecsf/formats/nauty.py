@@ -11,7 +11,7 @@ from math import isqrt
 
 from treecsf.errors import InputError
 from treecsf.formats.lines import BadLine, Line, Skip, after_titles, is_prose
-from treecsf.formats.writing import Format
+from treecsf.formats.names import InputFormat
 from treecsf.trees.graphs import NotATree, Pair, Tree, from_pairs, require_size
 
 _BITS = {value + 63: f"{value:06b}" for value in range(64)}
@@ -22,7 +22,7 @@ _COLUMN_NAME = re.compile(r"(?i)trees?|graphs?|(?:graph|sparse|g|s)6")
 
 
 def read_nauty(
-    lines: Iterator[Line], skip: Skip, only: Format | None = None
+    lines: Iterator[Line], skip: Skip, only: InputFormat | None = None
 ) -> Iterator[tuple[int, Tree]]:
     """One tree a line. The three forms may be mixed, unless `only` names one."""
     n = number = 0
@@ -59,11 +59,13 @@ def _is_title(text: str) -> bool:
     return bool(words or _COLUMN_NAME.fullmatch(code))
 
 
-def _decode(code: str, only: Format | None, n: int, before: list[Pair]) -> tuple[int, list[Pair]]:
+def _decode(
+    code: str, only: InputFormat | None, n: int, before: list[Pair]
+) -> tuple[int, list[Pair]]:
     if code[0] == "&":
         raise InputError("this is digraph6, for directed graphs; nauty's underlyingg converts it")
     sparse = code[0] in ":;"
-    format_ = Format.SPARSE6 if sparse else Format.GRAPH6
+    format_ = InputFormat.SPARSE6 if sparse else InputFormat.GRAPH6
     if only not in (None, format_):
         raise InputError(f"the line is not {only}: sparse6, and only that, starts with : or ;")
     if bad := _OUT_OF_RANGE.search(code, sparse):

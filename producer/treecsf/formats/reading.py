@@ -8,19 +8,19 @@ from typing import BinaryIO
 from treecsf.errors import InputError
 from treecsf.formats.detection import SAMPLE_LINES, choose_reader
 from treecsf.formats.lines import BadLine, Line, Skip, content_lines
-from treecsf.formats.writing import Format
+from treecsf.formats.names import InputFormat
 from treecsf.trees.graphs import Tree
 
 
 def read_stream(
-    stream: BinaryIO, name: str, format_: Format | None, skip: Skip | None = None
+    stream: BinaryIO, name: str, format_: InputFormat | None, skip: Skip | None = None
 ) -> Iterator[tuple[int, Tree]]:
     """At least one tree, each with the number of its first line. `skip` hears of titles."""
     return _read(content_lines(stream), name, format_, skip)
 
 
 def read_text(
-    text: str | bytes, name: str, format_: Format | None, skip: Skip | None = None
+    text: str | bytes, name: str, format_: InputFormat | None, skip: Skip | None = None
 ) -> Iterator[tuple[int, Tree]]:
     """As `read_stream`, for typed text: it needs no last newline, and edges may share a line."""
     data = text if isinstance(text, bytes) else text.encode(errors="backslashreplace")
@@ -29,7 +29,11 @@ def read_text(
 
 
 def _read(
-    lines: Iterator[Line], name: str, format_: Format | None, skip: Skip | None, typed: bool = False
+    lines: Iterator[Line],
+    name: str,
+    format_: InputFormat | None,
+    skip: Skip | None,
+    typed: bool = False,
 ) -> Iterator[tuple[int, Tree]]:
     try:
         sample = list(islice(lines, SAMPLE_LINES))

@@ -1,4 +1,4 @@
-"""The formats that a tree is read from, and how a tree is written in each.
+"""The formats that a tree is written in, each on one line.
 
 networkx's encoders give the same graphs, but are too slow to stream millions of them.
 """

@@ -13,6 +13,7 @@ from hypothesis import strategies as st
 import treecsf
 from producer.library_support import SAMPLES, edge_set, graph_of, level_sequences
 from treecsf.formats import lines
+from treecsf.formats.names import InputFormat
 from treecsf.formats.reading import read_stream
 from treecsf.formats.writing import Format, format_tree
 from treecsf.trees.levels import canonical, edges
@@ -23,7 +24,7 @@ STAR = edge_set(["01", "12", "13"])
 
 def read(data, format_=None):
     stream = io.BytesIO(data.encode() if isinstance(data, str) else data)
-    return [tree for _, tree in read_stream(stream, "file", format_ and Format(format_))]
+    return [tree for _, tree in read_stream(stream, "file", format_ and InputFormat(format_))]
 
 
 @pytest.mark.parametrize(
