@@ -1,6 +1,7 @@
 """Running the installed commands as a user does, and reading what they wrote."""
 
 import os
+import shutil
 import subprocess
 import sys
 import time
@@ -48,3 +49,10 @@ def records(path):
 def verified(path):
     result = run("check", path)
     return result.returncode == 0 and result.stdout.startswith("VERIFIED")
+
+
+def copy_of_producer(folder):
+    """Copy the package, uncompiled. Return the copy, and an environment in which it is used."""
+    ignore = shutil.ignore_patterns("__pycache__")
+    package = shutil.copytree(ROOT / "producer" / "treecsf", folder / "treecsf", ignore=ignore)
+    return package, ENVIRONMENT | {"PYTHONPATH": str(folder)}

@@ -5,15 +5,13 @@ left by TAG_BITS, with a tag below it that says roughly where in its shard the t
 Indices are unsigned in the hot loops, which spares Numba's test for negative ones.
 """
 
-from collections.abc import Callable
-from contextlib import suppress
-from typing import Any, TypeVar, cast
+from typing import Any
 
-import numba
 import numpy as np
 from numpy import uint32, uint64
 from numpy.typing import NDArray
 
+from treecsf.support.compiling import kernel
 from treecsf.sweep.cut import LONGEST_ROW
 from treecsf.sweep.simd import (
     FILTER_WORDS,
@@ -27,7 +25,6 @@ from treecsf.sweep.simd import (
 )
 
 Array = NDArray[Any]
-Function = TypeVar("Function", bound=Callable[..., Any])
 
 BATCH = 512  # words evaluated between two scatters; they stay in the first-level cache
 STAGE = 64  # words that gather for a bucket before they are streamed to it
@@ -35,14 +32,7 @@ MARKS = 2**15
 READ_AHEAD = 256
 
 
-def _kernel(function: Function) -> Function:
-    kernel = numba.njit(nogil=True, error_model="numpy")(function)
-    with suppress(RuntimeError):  # no folder can be written: compile in every run
-        kernel.enable_caching()
-    return cast(Function, kernel)
-
-
-@_kernel
+@kernel
 def dot(a0: int, a1: int, a2: int, b0: int, b1: int, b2: int, q: int) -> int:
     """The balanced value of a0 b0 + a1 b1 + a2 b2 mod q, for balanced arguments and odd q < 2^50.
 
@@ -58,7 +48,7 @@ def dot(a0: int, a1: int, a2: int, b0: int, b1: int, b2: int, q: int) -> int:
     return rest - q * (2 * rest > q) + q * (2 * rest < -q)
 
 
-@_kernel
+@kernel
 def multiply(a: Array, at_a: Array, b: Array, at_b: Array, q: int, out: Array) -> None:
     """`out[i] = a[at_a[i]] * b[at_b[i]]`, as polynomials mod q and x^3."""
     for i in range(len(out)):
@@ -68,7 +58,7 @@ def multiply(a: Array, at_a: Array, b: Array, at_b: Array, q: int, out: Array) -
         out[i, 2] = dot(a[j, 0], a[j, 1], a[j, 2], b[k, 2], b[k, 1], b[k, 0], q)
 
 
-@_kernel
+@kernel
 def list_rows(
     blocks: Array, keys: Array, starts: Array, ranks: Array, shard: int, modulus: int, rows: Array
 ) -> int:
@@ -105,7 +95,7 @@ def list_rows(
     return count
 
 
-@_kernel
+@kernel
 def evaluate(
     columns: Array, rows: Array, first: int, enough: int, q: int, tag_shift: int, out: Array
 ) -> tuple[int, int]:
@@ -130,7 +120,7 @@ def evaluate(
     return row, filled
 
 
-@_kernel
+@kernel
 def scatter(
     columns: Array,
     rows: Array,
@@ -181,7 +171,7 @@ def scatter(
     return checksum
 
 
-@_kernel
+@kernel
 def keep_suspects(pool: Array, starts: Array, counts: Array, bloom: Array) -> None:
     """Shrink each bucket, in place, to a few words that include all with a repeated residue.
 
