@@ -1,4 +1,4 @@
-"""The two packages stay apart, and the manual's links lead somewhere."""
+"""The packages stay apart, imports run one way, and the manual's links lead somewhere."""
 
 import ast
 import re
@@ -6,6 +6,11 @@ import sys
 import tomllib
 
 from commands import ROOT
+
+LAYERS = [
+    "errors", "support", "trees", "functions", "separation", "formats", "certificates",
+    "sweep", "rivals", "running", "reporting", "api", "cli",
+]  # fmt: skip
 
 
 def imports(folder):
@@ -27,6 +32,31 @@ def test_the_checker_imports_only_what_a_referee_is_asked_to_trust():
 def test_the_producer_does_not_import_the_checker():
     assert "treecsf" in imports("producer")
     assert "treecsf_check" not in imports("producer")
+
+
+def producer_imports():
+    """Each pair of folders, or loose modules, of which the first imports from the second."""
+    package, pairs = ROOT / "producer" / "treecsf", set()
+    for path in set(package.rglob("*.py")) - {package / "__init__.py"}:
+        folder = path.relative_to(package).parts[0].removesuffix(".py")
+        pairs.add((folder, folder))
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.Import | ast.ImportFrom):
+                assert not getattr(node, "level", 0), f"{path} has a relative import"
+                prefix = f"{node.module}." if isinstance(node, ast.ImportFrom) else ""
+                names = [f"{prefix}{alias.name}.".split(".") for alias in node.names]
+                pairs |= {(folder, name[1]) for name in names if name[0] == "treecsf"}
+    return pairs
+
+
+def test_a_folder_of_the_producer_imports_only_from_those_above_it():
+    pairs = producer_imports()
+    assert {("cli", "api"), ("sweep", "support")} <= pairs
+    assert [(a, b) for a, b in pairs if LAYERS.index(a) < LAYERS.index(b)] == []
+
+
+def test_running_knows_no_method():
+    assert not {("running", "sweep"), ("running", "rivals")} & producer_imports()
 
 
 def test_all_that_is_imported_is_declared():

@@ -23,8 +23,8 @@ from treecsf.separation.parameters import (
 from treecsf.support.sizes import parse_size
 
 if TYPE_CHECKING:
-    from treecsf.running.job import Job
     from treecsf.running.production import Settings
+    from treecsf.sweep.method import Sweep
 
 LARGEST_SHORT_SWEEP = 29
 
@@ -103,8 +103,8 @@ def produce(
     or not enough memory or disk; 130 interrupted.
     """
     from treecsf.certificates.reading import read_certificate
-    from treecsf.running.job import new_job, replay_job
     from treecsf.running.production import Settings
+    from treecsf.sweep.method import new_sweep, replay_sweep
 
     listed = None if residues is Residues.AUTO else residues is Residues.ALL
     if replay is not None:
@@ -112,17 +112,17 @@ def produce(
         for name, value in given.items():
             if value is not None:
                 raise InputError(f"--{name} does not go with --replay, which sets all parameters")
-        work = [replay_job(read_certificate(replay), listed)]
+        work = [replay_sweep(read_certificate(replay), listed)]
     elif n is not None:
         schedule = Schedule(DEFAULT_SEED if seed is None else seed, prime_bits or MAX_PRIME_BITS)
-        work = [new_job(size, schedule, k, shards, listed) for size in _parse_range(n)]
+        work = [new_sweep(size, schedule, k, shards, listed) for size in _parse_range(n)]
     else:
         raise InputError("give --n or --replay")
     budget = None if memory is None else parse_size(memory)
     _run_jobs(work, Settings(out, jobs or _cores(), budget, scheduler, force), as_json, quiet)
 
 
-def _run_jobs(jobs: list["Job"], settings: "Settings", as_json: bool, quiet: bool) -> None:
+def _run_jobs(jobs: list["Sweep"], settings: "Settings", as_json: bool, quiet: bool) -> None:
     from treecsf.cli.progress import ProgressDisplay
     from treecsf.cli.summary import print_failure, print_outcome
     from treecsf.running import production

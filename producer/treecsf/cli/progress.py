@@ -30,9 +30,9 @@ class ProgressDisplay:
         if not self._quiet:
             print(printable(text), file=sys.stderr, flush=True)
 
-    def start(self, task: str, trees: int, done: int) -> None:
+    def start(self, task: str, total: int, done: int, unit: str | None) -> None:
         self._stop()
-        self._task, self._trees = task, trees
+        self._task, self._total, self._unit = task, total, unit
         self._done = self._done_before = done
         self._began = self._logged = monotonic()
         if sys.stderr.isatty() and not self._quiet:
@@ -41,17 +41,18 @@ class ProgressDisplay:
 
             columns = ("{task.description}", BarColumn(20), "{task.fields[status]}")
             self._bar = Progress(*columns, console=Console(stderr=True), transient=True)
-            self._bar.add_task(task, total=trees, completed=done, status="preparing")
+            self._bar.add_task(task, total=total, completed=done, status="preparing")
             self._bar.start()
 
-    def advance(self, trees: int) -> None:
-        self._done += trees
+    def advance(self, weight: int) -> None:
+        self._done += weight
         now = monotonic()
         if self._done == self._done_before:
             return
         rate = (self._done - self._done_before) / max(now - self._began, 1e-6)
-        left = timedelta(seconds=round((self._trees - self._done) / rate))
-        status = f"{self._done / self._trees:.0%}, {rate / 1e6:,.0f} M trees/s, {left} left"
+        left = timedelta(seconds=round((self._total - self._done) / rate))
+        speed = f"{rate / 1e6:,.0f} M {self._unit}/s, " if self._unit else ""
+        status = f"{self._done / self._total:.0%}, {speed}{left} left"
         if self._bar:
             self._bar.update(self._bar.task_ids[0], completed=self._done, status=status)
         elif now - self._logged >= LOG_SECONDS:

@@ -10,7 +10,7 @@ from treecsf.separation.refinement import ExactTie
 
 
 def print_outcome(outcome: Outcome, as_json: bool) -> None:
-    """Summarise a finished job."""
+    """Summarise a finished run."""
     header = outcome.header
     command = shlex.join(["check", str(outcome.path)])
     if as_json:
@@ -19,7 +19,7 @@ def print_outcome(outcome: Outcome, as_json: bool) -> None:
             "separated": True,
             "trees": header.trees,
             "truncation": header.truncation,
-            "shards": outcome.shards,
+            "shards": len(outcome.shards),
             "shards_resumed": outcome.shards_resumed,
             "tied_after_round": outcome.tied,
             "exact_ties": [_as_json(tie) for tie in outcome.exact_ties],
@@ -40,7 +40,7 @@ def print_outcome(outcome: Outcome, as_json: bool) -> None:
     tied = ", ".join(f"{count:,} after round {i}" for i, count in enumerate(outcome.tied, 1))
     print(f"n = {header.n}: the {header.truncation}-truncation separates all trees")
     print(f"  trees    {header.trees:,} in {outcome.seconds:.1f} s")
-    print(f"  shards   {outcome.shards:,}")
+    print(f"  shards   {len(outcome.shards):,}")
     print(f"  tied     {tied}")
     print(f"  file     {printable(str(outcome.path))} ({outcome.size:,} bytes)")
     print(f"  sha256   {outcome.sha256}")

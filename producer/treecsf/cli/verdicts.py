@@ -9,7 +9,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from treecsf import api
-from treecsf.certificates.model import Header, Writer
+from treecsf.certificates.model import Header
+from treecsf.certificates.writing import Writer
 from treecsf.cli.common import printable
 from treecsf.cli.sources import Origin, read_source
 from treecsf.errors import InputError

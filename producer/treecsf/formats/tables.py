@@ -8,8 +8,7 @@ from itertools import islice
 from treecsf.formats.edges import Edge, tree_of
 from treecsf.formats.headers import Layout, Row, find_layout, is_weight, require_no_total
 from treecsf.formats.lines import MAX_TITLES, BadLine, Line, Skip, plain_number
-from treecsf.separation.parameters import MAX_LISTED_VERTICES
-from treecsf.trees.graphs import Tree
+from treecsf.trees.graphs import MAX_LISTED_VERTICES, Tree
 
 DASHED = re.compile(r"(\w+)(?:--?>?|\u2013)(\w+)")
 _ATTRIBUTES = re.compile(r"""[\s,;]"?\{(?:\s*['"].*)?\}"?\s*$""")

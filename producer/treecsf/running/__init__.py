@@ -1,1 +1,1 @@
-"""A job from start to finish: its budget, journal, workers and destination."""
+"""Running any method from start to finish: its budget, journal, workers and destination."""

@@ -1,4 +1,4 @@
-"""Sweeping shards on a Dask cluster. A worker builds its tables once and returns summaries."""
+"""Summarising shards on a Dask cluster. A worker builds its tables once and returns summaries."""
 
 import threading
 import time
@@ -6,22 +6,21 @@ from collections.abc import Generator, Sequence
 from importlib.metadata import version
 from typing import Any
 
-from treecsf.certificates.model import Shard
 from treecsf.errors import InputError, ResourceError, TreecsfError
 from treecsf.running.budget import available_memory, plan_memory
-from treecsf.running.job import Sweep
+from treecsf.running.method import Method, Summary, Worker
 
 PATIENCE_SECONDS = 60  # with a cluster that has no worker
 _POLL_SECONDS = 0.05
 
-# The state of a worker process: the tables of the sweep that it served last.
+# The state of a worker process: the tables of the method that it served last.
 _lock = threading.Lock()
-_sweepers: dict[tuple[Sweep, int | None], Any] = {}
+_workers: dict[tuple[Method, int | None], Worker] = {}
 
 
 def summaries(
-    sweep: Sweep, indices: Sequence[int], address: str, memory: int | None
-) -> Generator[tuple[Shard, dict[str, float]]]:
+    method: Method, indices: Sequence[int], address: str, memory: int | None
+) -> Generator[tuple[Summary, dict[str, float]]]:
     """Summarise the shards, in any order. Dask gives a lost worker's shard to another."""
     try:
         import distributed
@@ -37,7 +36,7 @@ def summaries(
         try:
             release = version("treecsf")
             tasks = client.map(
-                _summarise, indices, sweep=sweep, memory=memory, release=release, pure=False
+                _summarise, indices, method=method, memory=memory, release=release, pure=False
             )
             finished = dask.as_completed(tasks, loop=client.loop)
             del tasks  # the cluster then forgets each result once it is fetched
@@ -53,22 +52,20 @@ def summaries(
 
 
 def _summarise(
-    index: int, sweep: Sweep, memory: int | None, release: str
-) -> tuple[Shard, dict[str, float]]:
+    index: int, method: Method, memory: int | None, release: str
+) -> tuple[Summary, dict[str, float]]:
     from distributed import get_worker
 
-    from treecsf.sweep.sweeper import Sweeper
-
     with _lock:
-        if (sweep, memory) not in _sweepers:
+        if (method, memory) not in _workers:
             if version("treecsf") != release:
                 raise ResourceError(f"a worker has treecsf {version('treecsf')}, not {release}")
-            _sweepers.clear()
+            _workers.clear()
             worker = get_worker()
             room = available_memory() if memory is None else memory
             if worker.memory_manager.memory_limit:  # Dask pauses a worker at 80% of its limit
                 room = min(room, worker.memory_manager.memory_limit * 3 // 4)
-            budget = plan_memory(sweep, worker.state.nthreads, room)
-            _sweepers[sweep, memory] = Sweeper(sweep, budget)
-        sweeper: Sweeper = _sweepers[sweep, memory]
-    return sweeper.summarise(index)
+            budget = plan_memory(method, worker.state.nthreads, room)
+            _workers[method, memory] = method.prepare(budget)
+        prepared = _workers[method, memory]
+    return prepared.summarise(index)

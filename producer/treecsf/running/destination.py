@@ -7,19 +7,12 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from treecsf.certificates.model import residue_width
 from treecsf.certificates.reading import read_certificate
 from treecsf.errors import InputError, ResourceError
-from treecsf.running.budget import disk_needed
-from treecsf.running.job import Job
-from treecsf.separation.parameters import MAX_RESIDUE_BYTES
+from treecsf.running.method import Method
 from treecsf.separation.refinement import Entry, Inseparable
 from treecsf.support.files import would_replace
 from treecsf.support.sizes import format_size
-
-
-def certificate_path(folder: Path, job: Job) -> Path:
-    return folder / f"n{job.n}.cert"
 
 
 @contextmanager
@@ -45,8 +38,8 @@ def claim(path: Path, note: Callable[[str], None]) -> Iterator[Path]:
         lock.release()
 
 
-def require_replaceable(path: Path, job: Job, force: bool) -> None:
-    """Refuse a file that is in the way, if that shows without sweeping."""
+def require_replaceable(path: Path, method: Method, force: bool) -> None:
+    """Refuse a file that is in the way, if that shows before the work."""
     if path.is_dir():
         raise InputError(f"{path} is a folder")
     if force or not path.exists():
@@ -55,36 +48,29 @@ def require_replaceable(path: Path, job: Job, force: bool) -> None:
         old = read_certificate(path)
     except InputError:
         raise would_replace(path, "content that is not a whole certificate") from None
-    header = old.header
-    same = (header.n, header.shard_key, header.rounds[0]) == (job.n, job.shard_key, job.rounds[0])
+    header, plan = old.header, method.plan
+    same = header.rounds[0] == plan.rounds[0] and header == method.header(header.rounds)
     if same:
-        # With the same first round, this job will meet the same ties: they give its later rounds.
+        # With the same first round, this run will meet the same ties: they give its later rounds.
         ties = [[Entry(e.levels, e.residues[:1]) for e in t] for s in old.shards for t in s.ties]
         try:
-            same = job.refine(ties)[0] == header
+            same = plan.refine(ties)[0] == header.rounds
         except Inseparable:
             same = False
     if not same:
         raise would_replace(path, "other parameters")
-    if bool(old.listings) != job.listed:
+    if bool(old.listings) != method.listed:
         raise would_replace(path, "another choice of --residues")
 
 
-def require_space(folder: Path, jobs: Sequence[Job]) -> None:
-    """Refuse jobs whose certificates the disk, or the format, cannot hold."""
+def require_space(folder: Path, methods: Sequence[Method]) -> None:
+    """Refuse certificates that the disk cannot hold."""
     existing = next(place for place in (folder, *folder.absolute().parents) if place.exists())
     if not existing.is_dir():
         raise InputError(f"{existing} is not a folder")
-    needed, free = sum(map(disk_needed, jobs)), shutil.disk_usage(existing).free
+    needed = sum(method.disk_needed() for method in methods)
+    free = shutil.disk_usage(existing).free
     if needed > free:
         raise ResourceError(
             f"this needs {format_size(needed)} of disk, and {folder} has {format_size(free)} free"
         )
-    for job in jobs:
-        require_listable(job, job.trees // job.shard_key.modulus)
-
-
-def require_listable(job: Job, trees: int) -> None:
-    """Refuse to list a shard of so many trees if the format cannot hold it."""
-    if job.listed and trees * residue_width(job.rounds[0].q) > MAX_RESIDUE_BYTES:
-        raise InputError(f"a shard of {trees:,} trees is too large to list; raise --shards")

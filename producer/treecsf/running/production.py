@@ -1,4 +1,4 @@
-"""A job from start to finish: sweep the shards, refine the ties, write the certificate."""
+"""A run from start to finish: summarise the shards, refine the ties, write the certificate."""
 
 import time
 from collections import defaultdict, deque
@@ -8,38 +8,30 @@ from contextlib import closing
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Protocol
+from typing import Protocol
 
-from treecsf.certificates.model import Header, Shard, Writer, residue_width
-from treecsf.errors import TreecsfError
+from treecsf.certificates.model import Header
+from treecsf.certificates.writing import Writer
 from treecsf.running import cluster, destination
-from treecsf.running.budget import (
-    Budget,
-    available_memory,
-    plan_memory,
-    require_room_for_ties,
-    room_for_ties,
-)
-from treecsf.running.job import Job
+from treecsf.running.budget import available_memory, plan_memory, room_for_ties
 from treecsf.running.journal import Journal
+from treecsf.running.method import Method, Summary, Worker
 from treecsf.separation.refinement import ExactTie, Inseparable, tied_after_each_round
 from treecsf.support.files import atomic_write
-
-if TYPE_CHECKING:
-    from treecsf.sweep.sweeper import Sweeper
+from treecsf.support.memory import Budget, require_room_for_ties
 
 
 class Observer(Protocol):
     """Hears how a run is going."""
 
     def note(self, text: str) -> None: ...
-    def start(self, task: str, trees: int, done: int) -> None: ...
-    def advance(self, trees: int) -> None: ...
+    def start(self, task: str, total: int, done: int, unit: str | None) -> None: ...
+    def advance(self, weight: int) -> None: ...
 
 
 @dataclass(frozen=True)
 class Settings:
-    """Where and with what a job runs. None of it changes the certificate."""
+    """Where and with what a method runs. None of it changes the certificate."""
 
     folder: Path
     jobs: int
@@ -47,15 +39,15 @@ class Settings:
     scheduler: str | None = None
     force: bool = False
 
-    def budget(self, job: Job) -> Budget:
+    def budget(self, method: Method) -> Budget:
         return plan_memory(
-            job.sweep, self.jobs, available_memory() if self.memory is None else self.memory
+            method, self.jobs, available_memory() if self.memory is None else self.memory
         )
 
 
 @dataclass(frozen=True)
 class Outcome:
-    """What a finished job wrote, and what it met on the way."""
+    """What a finished run wrote, and what it met on the way."""
 
     header: Header
     path: Path
@@ -63,29 +55,29 @@ class Outcome:
     sha256: str
     tied: list[int]
     exact_ties: list[ExactTie]
-    shards: int
+    shards: list[Summary]
     shards_resumed: int
     seconds: float
     stages: dict[str, float]
 
 
-def preflight(jobs: Sequence[Job], settings: Settings) -> None:
-    """Raise now whatever can be foreseen to stop one of the jobs."""
-    destination.require_space(settings.folder, jobs)
-    for job in reversed(jobs):
-        if job.listed or not settings.scheduler:
-            settings.budget(job)
-        path = destination.certificate_path(settings.folder, job)
-        destination.require_replaceable(path, job, settings.force)
+def preflight(methods: Sequence[Method], settings: Settings) -> None:
+    """Raise now whatever can be foreseen to stop one of the methods."""
+    destination.require_space(settings.folder, methods)
+    for method in reversed(methods):
+        method.confirm([])
+        if method.listed or not settings.scheduler:
+            settings.budget(method)
+        destination.require_replaceable(settings.folder / method.file_name, method, settings.force)
 
 
-def produce(job: Job, settings: Settings, observer: Observer) -> Outcome:
-    """Write the job's certificate, resuming from its journal if there is one."""
-    path = destination.certificate_path(settings.folder, job)
+def produce(method: Method, settings: Settings, observer: Observer) -> Outcome:
+    """Write the method's certificate, resuming from its journal if there is one."""
+    path = settings.folder / method.file_name
     with destination.claim(path, observer.note) as work:
-        destination.require_replaceable(path, job, settings.force)  # another run may have won
-        journal = Journal(work, job.sweep)
-        run = _Run(job, settings, observer)
+        destination.require_replaceable(path, method, settings.force)  # another run may have won
+        journal = Journal(work, method)
+        run = _Run(method, settings, observer)
         try:
             outcome = run.complete(journal, path)
         except Inseparable:
@@ -98,30 +90,29 @@ def produce(job: Job, settings: Settings, observer: Observer) -> Outcome:
 
 
 class _Run:
-    def __init__(self, job: Job, settings: Settings, observer: Observer) -> None:
-        self._job, self._settings, self._observer = job, settings, observer
+    def __init__(self, method: Method, settings: Settings, observer: Observer) -> None:
+        self._method, self._settings, self._observer = method, settings, observer
         self._stages: dict[str, float] = defaultdict(float)
         self.threads = ThreadPoolExecutor(settings.jobs)
 
     def complete(self, journal: Journal, path: Path) -> Outcome:
-        job, began = self._job, time.perf_counter()
+        method, began = self._method, time.perf_counter()
         found, damaged = journal.recover()
         resumed = len(found)
         if damaged:
             self._observer.note(f"{journal.path} has a torn or foreign part, which is dropped")
         if resumed:
-            self._observer.note(f"n = {job.n}: resuming after {resumed} finished shards")
-        self._sweep(found, journal)
+            self._observer.note(f"{method.label}: resuming after {resumed} finished shards")
+        self._summarise(found, journal)
         shards = [found[index] for index in sorted(found)]
-        if (trees := sum(shard.trees for shard in shards)) != job.trees:
-            raise TreecsfError(f"internal fault: swept {trees} trees, but there are {job.trees}")
-        destination.require_listable(job, max(shard.trees for shard in shards))
+        method.confirm(shards)
         ties = [tie for shard in shards for tie in shard.ties]
-        header, exact_ties = job.refine(ties)
+        rounds, exact_ties = method.plan.refine(ties)
+        header = method.header(rounds)
         with atomic_write(path, force=self._settings.force, scratch=journal.path.parent) as stream:
             sha256 = self._write(Writer(stream), header, shards)
             size = stream.tell()
-        tied = tied_after_each_round([entry for tie in ties for entry in tie], len(header.rounds))
+        tied = tied_after_each_round([entry for tie in ties for entry in tie], len(rounds))
         seconds = time.perf_counter() - began
         return Outcome(
             header,
@@ -130,20 +121,21 @@ class _Run:
             sha256,
             tied,
             exact_ties,
-            len(shards),
+            shards,
             resumed,
             seconds,
             self._stages,
         )
 
-    def _sweep(self, found: dict[int, Shard], journal: Journal) -> None:
-        job = self._job
-        missing = [index for index in range(job.shard_key.modulus) if index not in found]
+    def _summarise(self, found: dict[int, Summary], journal: Journal) -> None:
+        method = self._method
+        missing = [index for index in range(method.shards) if index not in found]
         if not missing:
             return
-        self._observer.start(f"n = {job.n}", job.trees, sum(s.trees for s in found.values()))
+        done = sum(map(method.weight, found.values()))
+        self._observer.start(method.label, method.total_weight, done, method.unit)
         if address := self._settings.scheduler:
-            summaries = cluster.summaries(job.sweep, missing, address, self._settings.memory)
+            summaries = cluster.summaries(method, missing, address, self._settings.memory)
             room = room_for_ties(available_memory())  # --memory is for the workers
         else:
             summaries, room = self._local_summaries(missing), self._budget.tied_trees
@@ -154,48 +146,44 @@ class _Run:
                 found[shard.index] = shard
                 for stage, seconds in stages.items():
                     self._stages[stage] += seconds
-                self._observer.advance(shard.trees)
+                self._observer.advance(method.weight(shard))
                 tied += _tied_trees(shard)
                 require_room_for_ties(tied, room)
 
-    def _local_summaries(self, indices: list[int]) -> Generator[tuple[Shard, dict[str, float]]]:
+    def _local_summaries(self, indices: list[int]) -> Generator[tuple[Summary, dict[str, float]]]:
         # Only a few shards are queued ahead, so that unrecorded work and its memory stay small.
-        sweeper, ahead = self._sweeper, 4 * self._budget.workers
-        queue = deque(self.threads.submit(sweeper.summarise, i) for i in indices[:ahead])
+        worker, ahead = self._worker, 4 * self._budget.workers
+        queue = deque(self.threads.submit(worker.summarise, i) for i in indices[:ahead])
         for position in range(len(indices)):
             shard, stages = queue.popleft().result()
             if position + ahead < len(indices):
-                queue.append(self.threads.submit(sweeper.summarise, indices[position + ahead]))
+                queue.append(self.threads.submit(worker.summarise, indices[position + ahead]))
             yield shard, stages
 
-    def _write(self, writer: Writer, header: Header, shards: list[Shard]) -> str:
-        job = self._job
+    def _write(self, writer: Writer, header: Header, shards: list[Summary]) -> str:
+        method = self._method
         writer.header(header)
-        if job.listed:
-            self._observer.start(f"n = {job.n}, listing residues", job.trees, 0)
+        if method.listed:
+            task = f"{method.label}, listing residues"
+            self._observer.start(task, method.total_weight, 0, method.unit)
         for shard in shards:
-            if job.listed:
-                size = shard.trees * residue_width(job.rounds[0].q)
-                writer.shard(shard, self._sweeper.listing(shard.index, self.threads), size)
-                self._observer.advance(shard.trees)
-            else:
-                writer.shard(shard, None)
+            method.write(writer, shard, lambda: self._worker, self.threads)
+            if method.listed:
+                self._observer.advance(method.weight(shard))
         return writer.trailer()
 
     @cached_property
     def _budget(self) -> Budget:
-        return self._settings.budget(self._job)
+        return self._settings.budget(self._method)
 
     @cached_property
-    def _sweeper(self) -> "Sweeper":
-        from treecsf.sweep.sweeper import Sweeper  # Numba loads only when there is work for it
-
+    def _worker(self) -> Worker:
         began = time.perf_counter()
         # In the main thread, Ctrl-C could be swallowed by one of the compiler's callbacks.
-        sweeper = self.threads.submit(Sweeper, self._job.sweep, self._budget).result()
+        worker = self.threads.submit(self._method.prepare, self._budget).result()
         self._stages["tables"] = time.perf_counter() - began
-        return sweeper
+        return worker
 
 
-def _tied_trees(shard: Shard) -> int:
+def _tied_trees(shard: Summary) -> int:
     return sum(map(len, shard.ties))

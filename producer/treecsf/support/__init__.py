@@ -1,1 +1,1 @@
-"""What knows nothing of trees: files, sizes and compiling."""
+"""What knows nothing of trees: files, sizes, memory and compiling."""

@@ -1,1 +1,1 @@
-"""The first round over all trees: tables of forests, and the kernels that sweep a shard."""
+"""The method that visits every tree: tables of forests, and kernels that sweep a shard."""

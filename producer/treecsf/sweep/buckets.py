@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from treecsf.errors import ResourceError
-from treecsf.running.budget import ROW_BYTES, WORD_BYTES
 from treecsf.sweep.kernels import STAGE, Array, keep_suspects, scatter
+from treecsf.sweep.memory import ROW_BYTES, WORD_BYTES
 from treecsf.sweep.simd import TAG_BITS
 from treecsf.sweep.tables import Tables
 

@@ -10,10 +10,10 @@ from queue import LifoQueue
 import numpy as np
 
 from treecsf.certificates.model import Shard, residue_width
-from treecsf.running.budget import Budget, require_room_for_ties
-from treecsf.running.job import Sweep
-from treecsf.separation.parameters import Schedule
+from treecsf.functions.rounds import Round
+from treecsf.separation.parameters import Schedule, ShardKey
 from treecsf.separation.refinement import Entry, Refiner
+from treecsf.support.memory import Budget, require_room_for_ties
 from treecsf.sweep.buckets import Rows, Workspace
 from treecsf.sweep.cut import choose_cut
 from treecsf.sweep.kernels import Array, evaluate
@@ -25,11 +25,16 @@ _LISTED_AT_ONCE = 2**16
 
 
 class Sweeper:
-    """The tables of one sweep. Any thread may call it; `budget.workers` of them work at a time."""
+    """The tables of one sweep. Any thread may call it; `budget.workers` of them work at a time.
 
-    def __init__(self, sweep: Sweep, budget: Budget) -> None:
-        self._sweep, self._budget = sweep, budget
-        self._tables = Tables(choose_cut(sweep.n), sweep.round, sweep.shard_key, budget.workers)
+    A tie that is exact at `fatal_width` ends the sweep at once.
+    """
+
+    def __init__(
+        self, n: int, round_: Round, key: ShardKey, budget: Budget, fatal_width: int | None = None
+    ) -> None:
+        self._budget, self._fatal_width = budget, fatal_width
+        self._tables = Tables(choose_cut(n), round_, key, budget.workers)
         self._idle: LifoQueue[Workspace] = LifoQueue()
         for _ in range(budget.workers):
             self._idle.put(Workspace(self._tables, budget.worker_bytes))
@@ -68,9 +73,9 @@ class Sweeper:
 
     def _probe(self, rows: Rows, words: Array) -> None:
         """Fail early on an exact tie: where a truncation is too short, there are billions."""
-        if self._sweep.fatal_width is not None and len(words):
+        if self._fatal_width is not None and len(words):
             ties = [[Entry(e.levels, []) for e in tie] for tie in self._ties(rows, words)]
-            Refiner(Schedule(), self._sweep.fatal_width, widen=False).separate(ties)
+            Refiner(Schedule(), self._fatal_width, widen=False).separate(ties)
 
     def _ties(self, rows: Rows, words: Array) -> list[list[Entry]]:
         """The trees behind these words, by residue. Only rows with their tags are evaluated."""

@@ -4,11 +4,12 @@ from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 
 from treecsf.errors import InputError
-from treecsf.separation.parameters import MAX_LISTED_VERTICES
 from treecsf.trees import levels as trees
 from treecsf.trees.levels import Levels
 
 Pair = tuple[int, int]
+
+MAX_LISTED_VERTICES = 2**21  # the limit of schema/format.md
 
 
 @dataclass(frozen=True, slots=True)

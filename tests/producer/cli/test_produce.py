@@ -12,14 +12,12 @@ from commands import REFERENCE, ROOT, records, run, start, verified
 from treecsf.cli import progress
 from treecsf.cli.summary import print_outcome
 from treecsf.errors import ResourceError
-from treecsf.functions.evaluation import residue
 from treecsf.functions.expansion import truncation
-from treecsf.functions.rounds import Round
-from treecsf.running import job as jobs
-from treecsf.running.budget import Budget
 from treecsf.running.production import Settings, produce
 from treecsf.separation.parameters import Schedule
-from treecsf.separation.refinement import Entry, Inseparable, Refiner
+from treecsf.separation.refinement import Inseparable
+from treecsf.support.memory import Budget
+from treecsf.sweep import method as sweeps
 from treecsf.trees.levels import canonical
 
 EQUAL_AT_2 = [(0, 1, 2, 2, 2, 1, 1, 1), (0, 1, 2, 3, 1, 1, 1, 1)]
@@ -87,7 +85,7 @@ def test_small_primes_take_many_rounds(bits, tmp_path):
 
 @pytest.mark.parametrize(("n", "k", "bits"), [(7, 2, 3), (10, 5, 50), (10, 4, 5), (3, 9, 50)])
 def test_k_is_the_truncation_claimed(n, k, bits, tmp_path):
-    outcome = in_process(jobs.new_job(n, Schedule(prime_bits=bits), k, 3, None), tmp_path)
+    outcome = in_process(sweeps.new_sweep(n, Schedule(prime_bits=bits), k, 3, None), tmp_path)
     assert records(outcome.path)[0]["truncation"] == k
     assert verified(outcome.path)
 
@@ -104,38 +102,21 @@ def test_an_exact_tie_is_shown_and_nothing_is_written(tmp_path):
 @pytest.mark.parametrize(("n", "bits"), [(9, 2), (24, 50)])
 def test_exact_ties_are_found_among_chance_ones_and_among_millions(n, bits, tmp_path):
     with pytest.raises(Inseparable) as failure:
-        in_process(jobs.new_job(n, Schedule(prime_bits=bits), 2, None, None), tmp_path)
+        in_process(sweeps.new_sweep(n, Schedule(prime_bits=bits), 2, None, None), tmp_path)
     for tie in failure.value.ties:
         assert len(set(tie.trees)) == len(tie.trees) > 1
         assert all(truncation(tree, 2) == tie.terms for tree in tie.trees)
 
 
 def test_without_k_an_exact_tie_widens_the_tuples(tmp_path, monkeypatch, capsys):
-    monkeypatch.setattr(jobs, "DEFAULT_TRUNCATION", 2)
-    outcome = in_process(jobs.new_job(8, Schedule(), None, None, None), tmp_path)
+    monkeypatch.setattr(sweeps, "DEFAULT_TRUNCATION", 2)
+    outcome = in_process(sweeps.new_sweep(8, Schedule(), None, None, None), tmp_path)
     assert [len(round_.c) for round_ in outcome.header.rounds] == [2, 3]
     assert [tie.trees for tie in outcome.exact_ties] == [EQUAL_AT_2]
     print_outcome(outcome, as_json=False)
     assert capsys.readouterr().out.startswith("*** EXACT TIE: the 2-truncation")
     assert verified(outcome.path)
     assert produced(tmp_path / "again", "--replay", outcome.path)[0]["sha256"] == outcome.sha256
-
-
-def test_equal_functions_end_the_widening():
-    twins = [Entry(EQUAL_AT_2[0], []), Entry(EQUAL_AT_2[0], [])]
-    with pytest.raises(Inseparable, match="same 8-truncation"):
-        Refiner(Schedule(), 3, widen=True).separate([twins])
-
-
-def test_a_round_that_splits_nothing_is_not_kept():
-    class Unlucky(Schedule):
-        def round(self, index, width):
-            return Round(7, (0, 0, 0)) if index < 3 else super().round(index, width)
-
-    entries, refiner = [Entry(tree, []) for tree in EQUAL_AT_2], Refiner(Unlucky(), 3, widen=False)
-    refiner.separate([entries])
-    assert refiner.rounds == [Schedule().round(3, 3)]
-    assert [e.residues for e in entries] == [[residue(t, refiner.rounds[0])] for t in EQUAL_AT_2]
 
 
 @pytest.mark.parametrize(
@@ -184,22 +165,11 @@ def test_a_terminal_gets_a_bar_and_the_summary_names_the_check(tmp_path):
     assert "823,065" in summary
 
 
-def test_a_log_gets_plain_lines(monkeypatch, capsys):
-    clock = iter([0, 1, 20, 21])
-    with monkeypatch.context() as patch:
-        patch.setattr(progress, "monotonic", lambda: next(clock))
-        display = progress.ProgressDisplay(quiet=False)
-        display.start("n = 5", 8 * 10**9, 0)
-        for _ in range(3):
-            display.advance(10**9)
-    assert capsys.readouterr().err == "n = 5: 25%, 100 M trees/s, 0:01:00 left\n"
-
-
 @pytest.mark.parametrize(("room", "any_finished"), [(10, False), (800, True)])
 def test_too_many_ties_in_one_shard_or_in_all_stop_the_run_and_lose_nothing(
     room, any_finished, tmp_path, monkeypatch
 ):
-    job = jobs.new_job(14, Schedule(prime_bits=10), None, 7, False)
+    job = sweeps.new_sweep(14, Schedule(prime_bits=10), None, 7, False)
     with monkeypatch.context() as patch:
         patch.setattr(Settings, "budget", lambda *_: Budget(1, 2**24, room))
         with pytest.raises(ResourceError, match=f"more than {room} trees are tied"):

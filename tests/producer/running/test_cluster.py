@@ -12,8 +12,8 @@ from commands import ROOT, run, start, verified, wait_until
 from treecsf.cli.progress import ProgressDisplay
 from treecsf.errors import ResourceError
 from treecsf.running import cluster, production
-from treecsf.running.job import new_job
 from treecsf.separation.parameters import Schedule
+from treecsf.sweep.method import new_sweep
 
 LOOPBACK = {
     "host": "127.0.0.1",
@@ -59,7 +59,7 @@ def test_failures_come_back_from_the_workers(client, tmp_path):
 
 
 def test_ties_from_a_cluster_must_fit_the_memory_here(client, tmp_path, monkeypatch):
-    job = new_job(14, Schedule(prime_bits=10), None, 7, False)
+    job = new_sweep(14, Schedule(prime_bits=10), None, 7, False)
     settings = production.Settings(tmp_path, 1, scheduler=client.scheduler.address)
     with monkeypatch.context() as patch:
         patch.setattr(production, "available_memory", lambda: 12_000)
@@ -72,7 +72,7 @@ def test_ties_from_a_cluster_must_fit_the_memory_here(client, tmp_path, monkeypa
 
 def test_a_cluster_without_workers_is_an_error(monkeypatch):
     monkeypatch.setattr(cluster, "PATIENCE_SECONDS", 0.2)
-    sweep = new_job(5, Schedule(), None, None, None).sweep
+    sweep = new_sweep(5, Schedule(), None, None, None)
     with LocalCluster(n_workers=0, **LOOPBACK) as empty, pytest.raises(ResourceError, match="0/1"):
         list(cluster.summaries(sweep, [0], empty.scheduler_address, None))
 

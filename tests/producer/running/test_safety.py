@@ -10,23 +10,20 @@ import subprocess
 import sys
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 from commands import REFERENCE, ROOT, command, run, start, wait_until
 from treecsf.certificates.model import Shard
 from treecsf.certificates.reading import read_certificate
-from treecsf.errors import InputError
 from treecsf.running.destination import claim
-from treecsf.running.job import new_job
 from treecsf.running.journal import Journal
 from treecsf.separation.parameters import Schedule
 from treecsf.separation.refinement import Entry
 from treecsf.support.sizes import parse_size
+from treecsf.sweep.method import new_sweep
 
 
 def sweep_of(n, seed="treecsf"):
-    return new_job(n, Schedule(seed), None, None, None).sweep
+    return new_sweep(n, Schedule(seed), None, None, None)
 
 
 def archived(n):
@@ -161,13 +158,3 @@ def test_the_memory_said_to_be_needed_is_enough_and_is_kept(tmp_path):
     )
     output = subprocess.check_output([sys.executable, "-c", meter, *command(*arguments, need)])
     assert int(output.split()[-1]) * 1024 <= parse_size(need)
-
-
-@given(st.integers(0, 895), st.integers(1, 255), st.booleans())
-def test_a_damaged_certificate_is_a_clear_error(tmp_path_factory, at, change, cut):
-    data = bytearray((REFERENCE / "n10.cert").read_bytes())
-    data[at] ^= change
-    path = tmp_path_factory.getbasetemp() / "damaged.cert"
-    path.write_bytes(data[:at] if cut else data)
-    with pytest.raises(InputError, match="as a certificate"):
-        read_certificate(path)

@@ -18,9 +18,8 @@ from treecsf.certificates.model import residue_width
 from treecsf.errors import ResourceError
 from treecsf.functions.evaluation import residue
 from treecsf.functions.rounds import Round
-from treecsf.running.budget import Budget
-from treecsf.running.job import Sweep
 from treecsf.separation.parameters import Schedule, ShardKey
+from treecsf.support.memory import Budget
 from treecsf.sweep import kernels
 from treecsf.sweep.buckets import Workspace
 from treecsf.sweep.cut import Cut, choose_cut, table_sizes
@@ -51,7 +50,7 @@ def assert_matches_plain(n, round_, key):
     shards = defaultdict(lambda: defaultdict(list))
     for tree in all_trees(n):
         shards[key.shard(degree_sums(tree))][residue(tree, round_)].append(tree)
-    sweeper = Sweeper(Sweep(n, round_, key, None), ROOMY)
+    sweeper = Sweeper(n, round_, key, ROOMY)
     for index in range(key.modulus):
         classes = sorted(shards[index].items())
         residues = [r for r, trees in classes for _ in trees]
@@ -128,8 +127,8 @@ def test_dot_products_are_exact(data, q):
 @pytest.mark.parametrize("bits", [30, 50])
 def test_several_passes_give_what_one_does_and_all_repeats_are_found(bits):
     round_ = Schedule(prime_bits=bits).round(0, 3)
-    sweep = Sweep(20, round_, ShardKey((0, 0, 0), 1), None)
-    whole, cramped = Sweeper(sweep, ROOMY), Sweeper(sweep, ROOMY._replace(worker_bytes=2**20))
+    sweep = (20, round_, ShardKey((0, 0, 0), 1))
+    whole, cramped = Sweeper(*sweep, ROOMY), Sweeper(*sweep, ROOMY._replace(worker_bytes=2**20))
     shard, residues = whole.summarise(0)[0], listing(whole, 0, round_.q)
     assert 8 * shard.trees > 4 * 2**20
     assert cramped.summarise(0)[0] == shard
@@ -152,9 +151,9 @@ def test_a_bucket_that_overflows_its_guess_is_swept_again():
     [(Budget(1, 2**20, 10**6), "same residue"), (Budget(1, 2**26, 99), "more than 99 trees")],
 )
 def test_ties_beyond_the_budget_are_an_error(budget, cause):
-    sweep = Sweep(19, Round(Q, (0, 0, 0)), ShardKey((0, 0, 0), 1), None)
+    sweep = (19, Round(Q, (0, 0, 0)), ShardKey((0, 0, 0), 1))
     with pytest.raises(ResourceError, match=cause):
-        Sweeper(sweep, budget).summarise(0)
+        Sweeper(*sweep, budget).summarise(0)
 
 
 @pytest.mark.skipif(platform.machine() != "x86_64", reason="reads x86 assembly")
