@@ -12,7 +12,7 @@ from treecsf.separation.refinement import ExactTie
 def print_outcome(outcome: Outcome, as_json: bool) -> None:
     """Summarise a finished run."""
     header = outcome.header
-    command = shlex.join(["check", str(outcome.path)])
+    command = shlex.join(["check", outcome.path.as_posix()])
     if as_json:
         summary = {
             "n": header.n,

@@ -1,6 +1,7 @@
 """The place where a certificate goes: who may write there, and whether there is room."""
 
 import shutil
+import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -34,7 +35,12 @@ def claim(path: Path, note: Callable[[str], None]) -> Iterator[Path]:
     finally:
         with suppress(OSError):  # it stays while it holds a journal
             work.rmdir()
-        lock_path.unlink(missing_ok=True)  # a run that is waiting notices, and makes a new one
+        # Windows cannot remove a file that is open, so there `release` may safely try afterwards.
+        # Elsewhere that could remove the lock of the next run. The file goes first instead, and a
+        # waiting run that gets the removed file notices, and makes a new one.
+        if sys.platform != "win32":
+            with suppress(OSError):  # a Windows share, mounted here
+                lock_path.unlink()
         lock.release()
 
 
