@@ -59,8 +59,9 @@ def read_certificate(path: Path) -> Certificate:
         trailer = source.record()
         size = source.position()
         _require(size == source.size, "something follows its trailer")
-        _require(trailer["sha256"] == source.hash(body_size), "its SHA-256 does not match")
-        return Certificate(header, shards, listings, entries, size, source.hash(size).hex())
+        body_hash, file_hash = source.hashes(body_size)
+        _require(trailer["sha256"] == body_hash, "its SHA-256 does not match")
+        return Certificate(header, shards, listings, entries, size, file_hash.hex())
 
 
 class _Source:
@@ -81,13 +82,15 @@ class _Source:
             fields[key] = self._listing() if key == "residues" else self._unpacker.unpack()
         return fields
 
-    def hash(self, size: int) -> bytes:
-        """The SHA-256 of the first `size` bytes. This ends the reading of records."""
+    def hashes(self, size: int) -> tuple[bytes, bytes]:
+        """The SHA-256 of the first `size` bytes, and of all. This ends the reading of records."""
         self._stream.seek(0)
         digest = hashlib.sha256()
         for start in range(0, size, _PIECE):
             digest.update(self._stream.read(min(_PIECE, size - start)))
-        return digest.digest()
+        first = digest.digest()
+        digest.update(self._stream.read())
+        return first, digest.digest()
 
     def _listing(self) -> range | None:
         marker = bytes(self._unpacker.read_bytes(1))

@@ -102,24 +102,24 @@ def produce(
     Exit codes: 0 done; 1 some trees cannot be separated, and are printed; 2 wrong call or input,
     or not enough memory or disk; 130 interrupted.
     """
-    from treecsf.certificates.reading import read_certificate
     from treecsf.running.production import Settings
     from treecsf.sweep.method import new_sweep, replay_sweep
 
+    budget = None if memory is None else parse_size(memory)
+    settings = Settings(out, jobs or _cores(), budget, scheduler, force)
     listed = None if residues is Residues.AUTO else residues is Residues.ALL
     if replay is not None:
         given = {"n": n, "k": k, "seed": seed, "prime-bits": prime_bits, "shards": shards}
         for name, value in given.items():
             if value is not None:
                 raise InputError(f"--{name} does not go with --replay, which sets all parameters")
-        work = [replay_sweep(read_certificate(replay), listed)]
+        work = [replay_sweep(settings.destination.read(replay), listed)]
     elif n is not None:
         schedule = Schedule(DEFAULT_SEED if seed is None else seed, prime_bits or MAX_PRIME_BITS)
         work = [new_sweep(size, schedule, k, shards, listed) for size in _parse_range(n)]
     else:
         raise InputError("give --n or --replay")
-    budget = None if memory is None else parse_size(memory)
-    _run_jobs(work, Settings(out, jobs or _cores(), budget, scheduler, force), as_json, quiet)
+    _run_jobs(work, settings, as_json, quiet)
 
 
 def _run_jobs(jobs: list["Sweep"], settings: "Settings", as_json: bool, quiet: bool) -> None:

@@ -1,19 +1,86 @@
 """The place where a certificate goes: who may write there, and whether there is room."""
 
+import os
 import shutil
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import BinaryIO
 
 from filelock import FileLock, Timeout
 
-from treecsf.certificates.reading import read_certificate
+from treecsf.certificates.reading import Certificate, read_certificate
 from treecsf.errors import InputError, ResourceError
 from treecsf.running.method import Method
 from treecsf.separation.refinement import Entry, Inseparable
-from treecsf.support.files import would_replace
+from treecsf.support.files import atomic_write, would_replace
 from treecsf.support.sizes import format_size
+
+Stamp = tuple[int, ...]
+
+
+class Destination:
+    """A folder for certificates. A file that is already there is read once, unless it changes."""
+
+    def __init__(self, folder: Path, force: bool) -> None:
+        self._folder, self._force = folder, force
+        self._at_hand: dict[Stamp, Certificate] = {}
+        self._hashes: dict[tuple[Method, Stamp], str] = {}
+
+    def path(self, method: Method) -> Path:
+        return self._folder / method.file_name
+
+    def read(self, path: Path) -> Certificate:
+        """Read a certificate to replay, which may be the very one that is in the way."""
+        stamp, certificate = _stamp(path), read_certificate(path)
+        self._at_hand = {stamp: certificate}
+        return certificate
+
+    def require_space(self, methods: Sequence[Method]) -> None:
+        """Refuse certificates that the disk cannot hold."""
+        folder = self._folder
+        existing = next((p for p in (folder, *folder.absolute().parents) if p.exists()), folder)
+        if not existing.is_dir():
+            raise InputError(f"{existing} is not a folder")
+        needed = sum(method.disk_needed() for method in methods)
+        if needed > (free := shutil.disk_usage(existing).free):
+            raise ResourceError(
+                f"this needs {format_size(needed)} of disk, "
+                f"and {folder} has {format_size(free)} free"
+            )
+
+    def examine(self, method: Method) -> str | None:
+        """The SHA-256 of a file that must stay, if any. One that is sure to differ is refused."""
+        path = self.path(method)
+        at_hand, self._at_hand = self._at_hand, {}
+        if path.is_dir():
+            raise InputError(f"{path} is a folder")
+        if self._force or not path.exists():
+            return None
+        stamp = _stamp(path)
+        if (method, stamp) not in self._hashes:
+            try:
+                old = at_hand.get(stamp) or read_certificate(path)
+            except InputError:
+                raise would_replace(path, "content that is not a whole certificate") from None
+            if not _has_parameters(old, method):
+                raise would_replace(path, "other parameters")
+            if bool(old.listings) != method.listed:
+                raise would_replace(path, "another choice of --residues")
+            self._hashes[method, stamp] = old.sha256
+        return self._hashes[method, stamp]
+
+    def write(self, method: Method, work: Path, content: Callable[[BinaryIO], str]) -> str:
+        """Make the file hold what `content` writes. Both return the SHA-256 of that."""
+        path, old = self.path(method), self.examine(method)
+        if old is None:
+            with atomic_write(path, force=self._force, scratch=work) as stream:
+                return content(stream)
+        with Path(os.devnull).open("wb") as nowhere:
+            if content(nowhere) != old:
+                raise would_replace(path)
+        return old
 
 
 @contextmanager
@@ -44,39 +111,18 @@ def claim(path: Path, note: Callable[[str], None]) -> Iterator[Path]:
         lock.release()
 
 
-def require_replaceable(path: Path, method: Method, force: bool) -> None:
-    """Refuse a file that is in the way, if that shows before the work."""
-    if path.is_dir():
-        raise InputError(f"{path} is a folder")
-    if force or not path.exists():
-        return
-    try:
-        old = read_certificate(path)
-    except InputError:
-        raise would_replace(path, "content that is not a whole certificate") from None
+def _has_parameters(old: Certificate, method: Method) -> bool:
     header, plan = old.header, method.plan
-    same = header.rounds[0] == plan.rounds[0] and header == method.header(header.rounds)
-    if same:
-        # With the same first round, this run will meet the same ties: they give its later rounds.
-        ties = [[Entry(e.levels, e.residues[:1]) for e in t] for s in old.shards for t in s.ties]
-        try:
-            same = plan.refine(ties)[0] == header.rounds
-        except Inseparable:
-            same = False
-    if not same:
-        raise would_replace(path, "other parameters")
-    if bool(old.listings) != method.listed:
-        raise would_replace(path, "another choice of --residues")
+    if header.rounds[0] != plan.rounds[0] or header != method.header(header.rounds):
+        return False
+    # With the same first round, this run will meet the same ties: they give its later rounds.
+    ties = [[Entry(e.levels, e.residues[:1]) for e in t] for s in old.shards for t in s.ties]
+    try:
+        return plan.refine(ties)[0] == header.rounds
+    except Inseparable:
+        return False
 
 
-def require_space(folder: Path, methods: Sequence[Method]) -> None:
-    """Refuse certificates that the disk cannot hold."""
-    existing = next(place for place in (folder, *folder.absolute().parents) if place.exists())
-    if not existing.is_dir():
-        raise InputError(f"{existing} is not a folder")
-    needed = sum(method.disk_needed() for method in methods)
-    free = shutil.disk_usage(existing).free
-    if needed > free:
-        raise ResourceError(
-            f"this needs {format_size(needed)} of disk, and {folder} has {format_size(free)} free"
-        )
+def _stamp(path: Path) -> Stamp:
+    status = path.stat()
+    return status.st_dev, status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns

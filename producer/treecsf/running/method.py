@@ -31,7 +31,7 @@ class Worker(Protocol):
 
 
 class Method(Protocol):
-    """All that decides the bytes of one certificate. It is small, and can be pickled."""
+    """All that decides the bytes of one certificate. It can be hashed and pickled."""
 
     @property
     def label(self) -> str:

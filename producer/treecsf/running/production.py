@@ -12,12 +12,12 @@ from typing import Protocol
 
 from treecsf.certificates.model import Header
 from treecsf.certificates.writing import Writer
-from treecsf.running import cluster, destination
+from treecsf.running import cluster
 from treecsf.running.budget import available_memory, plan_memory, room_for_ties
+from treecsf.running.destination import Destination, claim
 from treecsf.running.journal import Journal
 from treecsf.running.method import Method, Summary, Worker
 from treecsf.separation.refinement import ExactTie, Inseparable, tied_after_each_round
-from treecsf.support.files import atomic_write
 from treecsf.support.memory import Budget, require_room_for_ties
 
 
@@ -38,6 +38,10 @@ class Settings:
     memory: int | None = None
     scheduler: str | None = None
     force: bool = False
+
+    @cached_property
+    def destination(self) -> Destination:
+        return Destination(self.folder, self.force)
 
     def budget(self, method: Method) -> Budget:
         return plan_memory(
@@ -63,19 +67,19 @@ class Outcome:
 
 def preflight(methods: Sequence[Method], settings: Settings) -> None:
     """Raise now whatever can be foreseen to stop one of the methods."""
-    destination.require_space(settings.folder, methods)
+    settings.destination.require_space(methods)
     for method in reversed(methods):
         method.confirm([])
         if method.listed or not settings.scheduler:
             settings.budget(method)
-        destination.require_replaceable(settings.folder / method.file_name, method, settings.force)
+        settings.destination.examine(method)
 
 
 def produce(method: Method, settings: Settings, observer: Observer) -> Outcome:
     """Write the method's certificate, resuming from its journal if there is one."""
-    path = settings.folder / method.file_name
-    with destination.claim(path, observer.note) as work:
-        destination.require_replaceable(path, method, settings.force)  # another run may have won
+    path = settings.destination.path(method)
+    with claim(path, observer.note) as work:
+        settings.destination.examine(method)  # another run may have won
         journal = Journal(work, method)
         run = _Run(method, settings, observer)
         try:
@@ -109,15 +113,15 @@ class _Run:
         ties = [tie for shard in shards for tie in shard.ties]
         rounds, exact_ties = method.plan.refine(ties)
         header = method.header(rounds)
-        with atomic_write(path, force=self._settings.force, scratch=journal.path.parent) as stream:
-            sha256 = self._write(Writer(stream), header, shards)
-            size = stream.tell()
+        sha256 = self._settings.destination.write(
+            method, journal.path.parent, lambda stream: self._write(Writer(stream), header, shards)
+        )
         tied = tied_after_each_round([entry for tie in ties for entry in tie], len(rounds))
         seconds = time.perf_counter() - began
         return Outcome(
             header,
             path,
-            size,
+            path.stat().st_size,
             sha256,
             tied,
             exact_ties,
