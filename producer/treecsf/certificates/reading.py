@@ -107,7 +107,11 @@ class _Source:
         self._unpacker = msgpack.Unpacker(
             self._stream,
             read_size=2**14,
-            max_buffer_size=limits.MAX_HEADER_BYTES,
+            # Without its C extension, msgpack buffers all of a value, such as all the entries.
+            max_buffer_size=self.size + 2 * limits.MAX_HEADER_BYTES,
+            max_str_len=limits.MAX_HEADER_BYTES,
+            max_bin_len=limits.MAX_HEADER_BYTES,
+            max_ext_len=limits.MAX_HEADER_BYTES,
             max_array_len=self.size,
             use_list=False,
         )

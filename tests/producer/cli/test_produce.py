@@ -4,6 +4,7 @@ import hashlib
 import json
 import os
 import pty
+import shutil
 from contextlib import suppress
 
 import pytest
@@ -53,6 +54,17 @@ def test_bytes_depend_on_neither_jobs_nor_processor(tmp_path):
     assert one["sha256"] == other["sha256"] == replayed["sha256"]
     assert one["tied_after_round"][0] > 100
     assert verified(tmp_path / "a/n19.cert")
+
+
+def test_msgpack_without_its_c_extension_resumes_and_replays_to_the_same_bytes(tmp_path):
+    pure = os.environ | {"MSGPACK_PUREPYTHON": "1"}
+    options = ("--n", 16, "--prime-bits", 20, "--shards", 7)
+    shutil.copytree(ROOT / "tests/project/release-1.0.0/journal", tmp_path / "a/n16.cert.work")
+    [resumed] = produced(tmp_path / "a", *options, env=pure)
+    [replayed] = produced(tmp_path / "b", "--replay", tmp_path / "a/n16.cert", env=pure)
+    [usual] = produced(tmp_path / "c", *options)
+    assert resumed["shards_resumed"] == 5
+    assert resumed["sha256"] == replayed["sha256"] == usual["sha256"]
 
 
 def test_seed_and_residues_reach_the_certificate(tmp_path):
