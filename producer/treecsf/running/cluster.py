@@ -1,21 +1,23 @@
 """Summarising shards on a Dask cluster. A worker builds its tables once and returns summaries."""
 
+import pickle
 import threading
 import time
 from collections.abc import Generator, Sequence
-from importlib.metadata import version
 from typing import Any
 
 from treecsf.errors import InputError, ResourceError, TreecsfError
 from treecsf.running.budget import available_memory, plan_memory
 from treecsf.running.method import Method, Summary, Worker
+from treecsf.support.source import source_digest
 
 PATIENCE_SECONDS = 60  # with a cluster that has no worker
 _POLL_SECONDS = 0.05
+_SOURCE = source_digest()  # as this process loaded it
 
 # The state of a worker process: the tables of the method that it served last.
 _lock = threading.Lock()
-_workers: dict[tuple[Method, int | None], Worker] = {}
+_workers: dict[tuple[bytes, int | None], Worker] = {}
 
 
 def summaries(
@@ -34,10 +36,9 @@ def summaries(
         raise ResourceError(f"cannot reach a Dask scheduler at {address}: {error}") from None
     with client:
         try:
-            release = version("treecsf")
-            tasks = client.map(
-                _summarise, indices, method=method, memory=memory, release=release, pure=False
-            )
+            # The method travels as bytes, so that a worker confirms its source before opening it.
+            arguments = {"source": _SOURCE, "method": pickle.dumps(method), "memory": memory}
+            tasks = client.map(_summarise, indices, pure=False, **arguments)
             finished = dask.as_completed(tasks, loop=client.loop)
             del tasks  # the cluster then forgets each result once it is fetched
             while not finished.is_empty():
@@ -52,20 +53,29 @@ def summaries(
 
 
 def _summarise(
-    index: int, method: Method, memory: int | None, release: str
+    index: int, source: str, method: bytes, memory: int | None
 ) -> tuple[Summary, dict[str, float]]:
     from distributed import get_worker
 
+    _require_source(_SOURCE, source)
     with _lock:
         if (method, memory) not in _workers:
-            if version("treecsf") != release:
-                raise ResourceError(f"a worker has treecsf {version('treecsf')}, not {release}")
+            _require_source(source_digest(), source)  # what `prepare` is about to load
             _workers.clear()
             worker = get_worker()
             room = available_memory() if memory is None else memory
             if worker.memory_manager.memory_limit:  # Dask pauses a worker at 80% of its limit
                 room = min(room, worker.memory_manager.memory_limit * 3 // 4)
-            budget = plan_memory(method, worker.state.nthreads, room)
-            _workers[method, memory] = method.prepare(budget)
+            opened: Method = pickle.loads(method)
+            budget = plan_memory(opened, worker.state.nthreads, room)
+            _workers[method, memory] = opened.prepare(budget)
         prepared = _workers[method, memory]
     return prepared.summarise(index)
+
+
+def _require_source(found: str, wanted: str) -> None:
+    if found != wanted:
+        raise ResourceError(
+            f"a worker has other source code of treecsf ({found[:12]}, not {wanted[:12]}); "
+            "install the same on every machine, and restart the workers"
+        )

@@ -8,7 +8,7 @@ import socket
 import pytest
 from distributed import Client, LocalCluster
 
-from commands import ROOT, run, start, verified, wait_until
+from commands import ROOT, copy_of_producer, run, start, verified, wait_until
 from treecsf.cli.progress import ProgressDisplay
 from treecsf.errors import ResourceError
 from treecsf.running import cluster, production
@@ -68,6 +68,32 @@ def test_ties_from_a_cluster_must_fit_the_memory_here(client, tmp_path, monkeypa
     assert not (tmp_path / "n14.cert").exists()
     assert production.produce(job, settings, ProgressDisplay(quiet=True)).shards_resumed == 1
     assert verified(tmp_path / "n14.cert")
+
+
+def test_a_worker_with_other_source_is_refused(tmp_path):
+    package, environment = copy_of_producer(tmp_path)
+    with (package / "sweep" / "cut.py").open("a") as module:
+        module.write("LONGEST_ROW = 256\n")
+    with LocalCluster(n_workers=0, **LOOPBACK) as local:
+        address = local.scheduler_address
+        options = "--no-nanny --no-dashboard --host 127.0.0.1 --dashboard-address 127.0.0.1:0"
+        worker = start("dask", "worker", address, *options.split(), env=environment)
+        try:
+            result = run("produce", "--n", 9, "--out", tmp_path / "out", "--scheduler", address)
+        finally:
+            worker.kill()
+            worker.communicate()
+    assert result.returncode == 2
+    assert "a worker has other source code" in result.stderr
+    assert os.listdir(tmp_path / "out") == []
+
+
+def test_a_worker_that_has_its_tables_still_confirms_the_source(client, monkeypatch):
+    arguments = (new_sweep(9, Schedule(), None, 40, None), range(40), client.scheduler.address)
+    assert sum(shard.trees for shard, _ in cluster.summaries(*arguments, None)) == 47
+    monkeypatch.setattr(cluster, "_SOURCE", "another")
+    with pytest.raises(ResourceError, match="not another"):
+        next(cluster.summaries(*arguments, None))
 
 
 def test_a_cluster_without_workers_is_an_error(monkeypatch):
