@@ -9,9 +9,10 @@ from typing import Any, TypeAlias
 from treecsf.errors import InputError
 from treecsf.formats.names import InputFormat
 from treecsf.formats.reading import read_stream, read_text
+from treecsf.functions.bases import MAX_DEGREE, from_power_sums
 from treecsf.functions.evaluation import residue, residue_sequence
 from treecsf.functions.expansion import truncated_sequence, truncation
-from treecsf.functions.notation import Terms
+from treecsf.functions.notation import Basis, Terms
 from treecsf.functions.rounds import Round
 from treecsf.separation.comparison import Comparison, compare_levels
 from treecsf.separation.lists import Separation, separate_levels
@@ -64,10 +65,21 @@ def count_trees(n: int) -> int:
     return otter_count(_integer("n", n, 1, MAX_ENUMERATED))
 
 
-def expand(tree: TreeLike, *, k: int | None = None) -> Terms:
-    """The coefficient of each p_λ in the chromatic symmetric function, or in its k-truncation."""
+def expand(tree: TreeLike, *, k: int | None = None, basis: str = "p") -> Terms:
+    """The coefficient of each p_λ in the chromatic symmetric function, or in its k-truncation.
+
+    The whole function is also offered in the bases "m", "e", "h", "s" and "star".
+    """
+    target = _basis(basis)
+    if target is not Basis.P and k is not None:
+        raise InputError(f"k belongs to the basis p, and has no meaning in the basis {target}")
     levels = as_tree(tree).levels
-    return truncation(levels, _k(k) or len(levels))
+    if target is not Basis.P and len(levels) > MAX_DEGREE:
+        raise InputError(
+            f"the tree has {len(levels):,} vertices; "
+            f"in the basis {target} the limit is {MAX_DEGREE}"
+        )
+    return from_power_sums(truncation(levels, _k(k) or len(levels)), target)
 
 
 def expand_sequence(
@@ -158,6 +170,13 @@ def _format(name: str | None) -> InputFormat | None:
         return None if name is None else InputFormat(name)
     except ValueError:
         raise InputError(f"the format {name!r} is not one of {', '.join(InputFormat)}") from None
+
+
+def _basis(name: str) -> Basis:
+    try:
+        return Basis(name)
+    except ValueError:
+        raise InputError(f"the basis {name!r:.40} is not one of {', '.join(Basis)}") from None
 
 
 def _k(k: int | None) -> int | None:

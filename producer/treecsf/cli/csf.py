@@ -11,6 +11,7 @@ from typer import Argument, Option
 from treecsf.cli.common import EXIT_INSEPARABLE, new_app, run
 from treecsf.formats.names import InputFormat
 from treecsf.formats.writing import Format
+from treecsf.functions.notation import Basis
 from treecsf.separation.parameters import (
     DEFAULT_ACCURACY,
     DEFAULT_SEED,
@@ -65,13 +66,16 @@ def csf() -> None:
 @app.command()
 def expand(
     tree: TreeArgument,
+    basis: Annotated[
+        Basis, Option(help="Power-sum, monomial, elementary, complete, Schur or star.")
+    ] = Basis.P,
     k: Truncation = None,
     sequence: Rooted = False,
     root: Root = None,
     notation: Annotated[Notation, Option("--format", help="How to write it.")] = Notation.TEXT,
     from_: From = None,
 ) -> None:
-    """Expand the function exactly, in the power-sum basis.
+    """Expand the function exactly, in power sums or another basis.
 
     \b
     Example:
@@ -79,7 +83,7 @@ def expand(
     """
     from treecsf.cli.values import print_expansions
 
-    print_expansions(tree, from_, k, sequence, root, notation)
+    print_expansions(tree, from_, k, sequence, root, notation, basis)
 
 
 @app.command("eval")

@@ -8,10 +8,17 @@ from treecsf import api
 from treecsf.cli.sources import read_source
 from treecsf.errors import InputError
 from treecsf.formats.names import InputFormat
-from treecsf.functions.notation import Terms, format_json, format_latex, format_sage, format_text
+from treecsf.functions.notation import (
+    Basis,
+    Terms,
+    format_json,
+    format_latex,
+    format_sage,
+    format_text,
+)
 from treecsf.trees.graphs import Tree
 
-_WRITERS = {"text": format_text, "latex": format_latex, "sage": format_sage, "json": format_json}
+_WRITERS = {"text": format_text, "latex": format_latex, "sage": format_sage}
 
 
 def print_expansions(
@@ -21,16 +28,23 @@ def print_expansions(
     sequence: bool,
     root: str | None,
     notation: str,
+    basis: Basis,
 ) -> None:
     """Print the expansion, or the rooted sequence, of each tree."""
+    if basis is not Basis.P and (sequence or k is not None):
+        option = "--sequence" if sequence else "--k"
+        raise InputError(f"{option} belongs to --basis p, and has no meaning with --basis {basis}")
     _require_sequence(sequence, root)
 
     def show(tree: Tree) -> str:
         if sequence:
             vertex = _vertex(tree, root)
             return _sequence(tree, vertex, api.expand_sequence(tree, root=vertex, k=k), notation)
-        text = _WRITERS[notation](api.expand(tree, k=k))
-        return f'{{"n": {tree.n}, "terms": {text}}}' if notation == "json" else text
+        terms = api.expand(tree, k=k, basis=basis)
+        if notation != "json":
+            return _WRITERS[notation](terms, basis)
+        named = "" if basis is Basis.P else f'"basis": "{basis}", '
+        return f'{{"n": {tree.n}, {named}"terms": {format_json(terms)}}}'
 
     _print_each(source, format_, show)
 
@@ -63,7 +77,7 @@ def _print_each(source: str, format_: InputFormat | None, show: Callable[[Tree],
 
 
 def _sequence(tree: Tree, root: Hashable, members: list[Terms], notation: str) -> str:
-    texts = [_WRITERS[notation](member) for member in members]
+    texts = [format_json(f) if notation == "json" else _WRITERS[notation](f) for f in members]
     listed = f"[{', '.join(texts)}]"
     if notation == "json":
         return f'{{"n": {tree.n}, "root": {json.dumps(str(root))}, "sequence": {listed}}}'
