@@ -11,7 +11,7 @@ import treecsf
 from commands import ENVIRONMENT, ROOT
 from producer.library_support import csf
 
-COMMANDS = ["expand", "eval", "distinguish", "trees", "inspect", "report"]
+COMMANDS = ["expand", "eval", "distinguish", "draw", "trees", "inspect", "report"]
 CSF_PAGE = (ROOT / "docs" / "csf.md").read_text(encoding="utf-8")
 LIBRARY_PAGE = ROOT / "docs" / "library.md"
 

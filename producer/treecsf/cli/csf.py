@@ -147,6 +147,29 @@ def distinguish(
 
 
 @app.command()
+def draw(
+    sources: Annotated[
+        list[str], Argument(metavar="TREE", help="Trees, files of trees, or - for standard input.")
+    ],
+    out: Annotated[
+        Path, Option(metavar="FILE", help="Ends in .png, .svg or .pdf, or .tex or .tikz for TikZ.")
+    ],
+    names: Annotated[bool, Option("--names", help="Show the names of the vertices.")] = False,
+    force: Annotated[bool, Option("--force", help="Let --out replace other content.")] = False,
+    from_: From = None,
+) -> None:
+    """Draw trees side by side, and colour where two differ.
+
+    \b
+    Example:
+      csf draw :DaXb :DaWn --names --out pair.svg
+    """
+    from treecsf.cli.pictures import draw_trees
+
+    draw_trees(sources, from_, out, names, force)
+
+
+@app.command()
 def trees(
     n: Annotated[int, Argument(metavar="N", help="The number of vertices.")],
     count: Annotated[bool, Option("--count", help="Print only how many there are.")] = False,

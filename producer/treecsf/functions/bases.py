@@ -60,7 +60,8 @@ def _to_products(terms: Terms, n: int, basis: Basis) -> Terms:
     p: dict[int, fmpz_mpoly] = {}
     for k in range(1, n + 1):
         if basis is Basis.STAR:  # the formula for stars in power sums is its own inverse
-            p[k] = sum((c * prod(x[i] for i in parts) for parts, c in star(k).items()), zero)
+            hooks = star(k).items()
+            p[k] = sum((c * x[arm] * x[1] ** len(leg) for (arm, *leg), c in hooks), zero)
         else:  # Newton's identity for h
             p[k] = k * x[k] - sum((x[i] * p[k - i] for i in range(1, k)), zero)
     if basis is Basis.E:  # the involution that takes h_k to e_k takes p_k to (-1)^(k-1) p_k

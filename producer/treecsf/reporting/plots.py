@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from treecsf.errors import InputError
 from treecsf.reporting.archive import Row
-from treecsf.support.files import atomic_write
+from treecsf.reporting.figures import SUFFIXES, require_matplotlib, save_figure
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -16,25 +16,13 @@ if TYPE_CHECKING:
 
 EARLIER_RECORDS = {23: "Tan; Smith, Smith and Tian", 25: "Russell", 29: "Heil and Ji"}
 
-# Without its date, the same archive gives the same file.
-_METADATA: dict[str, dict[str, None]] = {
-    "png": {},
-    "pdf": {"CreationDate": None},
-    "svg": {"Date": None},
-}
-
 
 def write_plots(rows: Sequence[Row], path: Path) -> None:
     """Draw the figure into `path`, in the format that its suffix names."""
-    suffix = path.suffix.lower()[1:]
-    if suffix not in _METADATA:
+    if path.suffix.lower() not in SUFFIXES:
         raise InputError(f"--plot {path} must end in .png, .pdf or .svg")
-    try:
-        from matplotlib import rc_context
-    except ImportError:
-        raise InputError('--plot needs matplotlib: pip install ".[plot]"') from None
-    with rc_context({"svg.hashsalt": "treecsf"}), atomic_write(path, force=True) as stream:
-        draw(rows).savefig(stream, format=suffix, dpi=130, metadata=_METADATA[suffix])
+    require_matplotlib("--plot")
+    save_figure(draw(rows), path, dpi=130, force=True)
 
 
 def draw(rows: Sequence[Row]) -> Figure:

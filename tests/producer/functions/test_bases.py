@@ -10,11 +10,10 @@ from math import comb, factorial, prod
 import networkx as nx
 import pytest
 from flint import fmpz_mat, fmpz_poly
-from hypothesis import given
 
 import treecsf
 from commands import REFERENCE, run
-from producer.library_support import csf, graph_of, level_sequences, stanley_sum
+from producer.library_support import csf, stanley_sum
 from treecsf import InputError
 from treecsf.functions.notation import format_sage
 
@@ -75,9 +74,9 @@ def test_agrees_with_sage(row, basis):
     assert treecsf.expand(row["sparse6"], basis=basis) == {tuple(p): c for p, c in row[basis]}
 
 
-@given(level_sequences(max_size=6))
-def test_monomial_coefficients_count_colourings(levels):
-    tree, n = graph_of(levels), len(levels)
+@pytest.mark.parametrize("tree", [t for n in range(2, 7) for t in nx.nonisomorphic_trees(n)])
+def test_monomial_coefficients_count_colourings(tree):
+    n = len(tree)
     edges, counts = list(tree.edges), Counter()
     for colours in product(range(n), repeat=n):
         if all(colours[u] != colours[v] for u, v in edges):
