@@ -10,6 +10,7 @@ ROOT = Path(__file__).resolve().parents[1]
 FOLDER = "treecsf-archive"
 CONTENTS = (
     "certs/*.cert",
+    "certs/*.s6",
     "certs/README.md",
     "certs/SHA256SUMS",
     "certs/audits/*.json",

@@ -8,18 +8,17 @@ import pytest
 
 import treecsf
 from commands import ROOT, records, run, verified
+from producer.library_support import csf, graph_of
 
-BLOCK = re.search(r"```text\n(.*?)\n```", (ROOT / "README.md").read_text(), re.DOTALL)[1]
-PAIRS = [pair.splitlines() for pair in BLOCK.split("\n\n")]
+FILE = ROOT / "certs/pairs33.s6"
+TREES = nx.read_sparse6(FILE)
+PAIRS = [TREES[:2], TREES[2:]]
 
 
-def graph(line):
-    tree, latest = nx.Graph(), {}
-    for vertex, depth in enumerate(map(int, line.split())):
-        latest[depth] = vertex
-        if depth:
-            tree.add_edge(latest[depth - 1], vertex)
-    return tree
+def positions(entries):
+    """The line of the file, from 0, that holds the tree of each entry of a certificate."""
+    graphs = [graph_of(levels) for levels, _ in entries]
+    return [i for g in graphs for i, tree in enumerate(TREES) if nx.is_isomorphic(g, tree)]
 
 
 def truncation(tree, k):
@@ -41,7 +40,7 @@ def truncation(tree, k):
 
 @pytest.mark.parametrize("index", [0, 1])
 def test_the_pair_is_equal_at_3_and_different_at_4(index):
-    a, b = map(graph, PAIRS[index])
+    a, b = PAIRS[index]
     assert len(a) == len(b) == 33
     assert not nx.is_isomorphic(a, b)
     assert truncation(a, 3) == truncation(b, 3) == treecsf.expand(a, k=3)
@@ -52,17 +51,32 @@ def test_the_pair_is_equal_at_3_and_different_at_4(index):
 def test_the_archive_separates_all_other_trees_on_33_vertices_with_three_values():
     header, *shards, _ = records(ROOT / "certs/n33.cert")
     assert [len(round_["c"]) for round_ in header["rounds"]] == [3, 3, 4]
-    left = [
-        sorted(" ".join(map(str, levels)) for levels, residues in tie if len(residues) > 2)
-        for shard in shards
-        for tie in shard["ties"]
-    ]
-    assert sorted(filter(None, left)) == sorted(map(sorted, PAIRS))
+    ties = [tie for shard in shards for tie in shard["ties"]]
+    left = [[entry for entry in tie if len(entry[1]) > 2] for tie in ties]
+    assert sum(map(len, left)) == 4
+    assert sorted(sorted(positions(tie)) for tie in left if tie) == [[0, 1], [2, 3]]
+
+
+def test_the_command_in_the_readme_confirms_the_pairs():
+    page = (ROOT / "README.md").read_text()
+    call, shown = re.search(r"\$ (csf .*pairs33.s6)\n([^`]*)", page).groups()
+    result = run(*call.split(), cwd=ROOT)
+    assert result.returncode == 0
+    assert result.stdout.endswith(shown.removeprefix("...\n"))
+    assert shown.count("NOTABLE: exactly the same 3-truncation") == 2
 
 
 def test_the_pairs_widen_the_tuples_to_4(tmp_path):
     path = tmp_path / "pairs.cert"
-    result = run("csf", "distinguish", "-", "--from", "levels", "--out", path, input=BLOCK)
-    assert result.stdout.count("NOTABLE: exactly the same 3-truncation") == 2
+    csf("distinguish", FILE, "--out", path)
     assert records(path)[0]["truncation"] == 4
     assert verified(path)
+
+
+def test_the_archived_certificate_is_that_of_the_file(tmp_path):
+    path = tmp_path / "pairs.cert"
+    csf("distinguish", FILE, "--k", 4, "--out", path)
+    assert path.read_bytes() == FILE.with_suffix(".cert").read_bytes()
+    header, *chunks, _ = records(path)
+    assert (header["kind"], header["truncation"]) == ("listed-trees", 4)
+    assert positions(entry for chunk in chunks for entry in chunk["entries"]) == [0, 1, 2, 3]
