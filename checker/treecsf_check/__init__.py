@@ -1,8 +1,12 @@
 """The checker of treecsf certificates. Its interface is the `check` command.
 
-docs/soundness.md names the modules that a verdict rests on, and the order to read them in.
+Start with minimal.py, a whole checker by itself. docs/soundness.md proves it, and then the rest.
 """
+
+from .source import Snapshot
 
 __all__ = ["__version__"]
 
 __version__ = "1.0.0"
+
+SOURCE_SHA256 = Snapshot(__name__).install()

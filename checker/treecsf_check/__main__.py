@@ -1,83 +1,31 @@
-"""The `check` command. Heavy imports wait until the arguments have been parsed."""
+"""The `check` command, and the one place where its exit code is set.
+
+Python and typer both exit with 1 on an error, and here that code means REJECTED. So everything,
+the import of libraries included, happens inside `run`, and only a finished audit can return 1.
+"""
 
 import sys
-from contextlib import ExitStack
-from pathlib import Path
-from typing import Annotated
 
-import typer
-from typer import Argument, Option
-
-from .reading.model import CannotCheck
-from .running.options import Options, certificate_files, parse_part, parse_size
-from .running.processor import tune_numpy
-from .running.progress import printable
+from .running.streams import cause_of, complain, printable, settle
 
 __all__ = ["main"]
 
-_app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
 
+def run(arguments: list[str]) -> int:
+    from .running.command import Finished, app
 
-@_app.command()
-def _check(
-    paths: Annotated[list[Path], Argument(help="Certificates, or folders of .cert files.")],
-    n: Annotated[
-        int | None,
-        Option(
-            "--n", min=1, metavar="N", help="Accept only the claim for all trees on N vertices."
-        ),
-    ] = None,
-    plain: Annotated[bool, Option("--plain", help="Evaluate one tree at a time (slow).")] = False,
-    part: Annotated[
-        str, Option(metavar="I/M", help="Check shards I, I + M, I + 2M, ...; I starts at 0.")
-    ] = "0/1",
-    sample: Annotated[
-        int | None, Option(min=1, metavar="COUNT", help="Check this many random shards.")
-    ] = None,
-    receipts: Annotated[
-        Path | None, Option(metavar="DIR", help="Record passed shards here, and trust those found.")
-    ] = None,
-    jobs: Annotated[
-        int | None, Option(min=1, metavar="J", help="Local workers; by default, one a core.")
-    ] = None,
-    memory: Annotated[
-        str | None, Option(metavar="SIZE", help="Budget, such as 4G; by default, what is free.")
-    ] = None,
-    scheduler: Annotated[
-        str | None, Option(metavar="ADDRESS", help="Work on this Dask cluster, and trust it.")
-    ] = None,
-    as_json: Annotated[bool, Option("--json", help="Print a JSON record for each file.")] = False,
-    quiet: Annotated[bool, Option("--quiet", help="Show no progress.")] = False,
-) -> None:
-    """Check certificates that the chromatic symmetric function tells trees apart.
-
-    \b
-    Examples:
-      check certs/n20.cert
-      check certs/n29.cert --sample 4
-      check certs/ --receipts receipts/
-
-    Exit codes: 0 all verified, 1 a file is rejected, 2 could not check, 3 passed in part.
-    """
-    budget = None if memory is None else parse_size(memory)
-    options = Options(n, plain, parse_part(part), sample, receipts, jobs, budget, quiet)
-    if jobs and scheduler is not None:
-        raise CannotCheck("--jobs counts local workers, so it cannot go with --scheduler")
-    files = [file for path in paths for file in certificate_files(path)]
-    tune_numpy()
-    from .running.batch import check_files
-    from .running.cluster import Cluster
-
-    with ExitStack() as stack:
-        cluster = None
-        if scheduler is not None:
-            cluster = Cluster(scheduler)
-            stack.callback(cluster.client.close)
-        try:
-            raise typer.Exit(check_files(files, options, cluster, as_json))
-        except BrokenPipeError:  # typer would exit with 1, which here means a rejection
-            sys.stdout = sys.stderr
-            raise CannotCheck("standard output was closed") from None
+    try:
+        app(arguments, prog_name="check")
+    except Finished as finished:
+        return finished.code
+    except SystemExit as stop:
+        if stop.code == 130 or isinstance(stop.__context__, KeyboardInterrupt):
+            return 130
+        if stop.code == 0 and "--help" in arguments:
+            return 0
+        if stop.code != 2:  # with 2, typer has explained a wrong call
+            raise
+    return 2
 
 
 def main() -> None:
@@ -85,12 +33,16 @@ def main() -> None:
     # An unknown option is echoed back, and a wildcard can make a file's name into one.
     arguments = [printable(a) if a.startswith("-") and not a.isprintable() else a for a in sys.argv]
     try:
-        _app(arguments[1:], prog_name="check")
+        code = run(arguments[1:])
     except KeyboardInterrupt:
-        sys.exit(130)
-    except (CannotCheck, OSError) as error:
-        print(printable(f"error: {error}"), file=sys.stderr)
-        sys.exit(2)
+        code = 130
+    except BaseException as error:
+        complain(cause_of(error))
+        code = 2
+    if not settle("stdout") and code != 130:
+        code = 2
+    settle("stderr")
+    sys.exit(code)
 
 
 if __name__ == "__main__":

@@ -1,21 +1,24 @@
-"""Check one shard: everything about it that takes evaluating trees."""
+"""What must hold for a shard, and for a file, beyond the rules that the reader enforces.
+
+Whatever runs an audit calls `require_expected_claim`, then `check_shard` for any shards in any
+process, then `decide`. It may call `prepare` first, and need not know how a shard is checked.
+"""
 
 import hashlib
 import threading
 from collections.abc import Callable, Iterable, Iterator
-from functools import cache, lru_cache
-from itertools import pairwise
+from functools import lru_cache
+from itertools import chain, islice, pairwise
 from time import perf_counter
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._invariant import evaluator, shard_of
-from ._plain import PlainSweep
+from .minimal import Sweep, attach, check_entries, require, require_named_claim, shard_of
 from .packed.lanes import Integers
 from .packed.sweep import PackedSweep
-from .reading.model import Header, Shard, require
+from .reading.model import Certificate, Header, Shard
 
 Values = NDArray[np.float64]  # residues: exact, being below 2^50, and faster to sort than integers
 
@@ -33,6 +36,7 @@ class Passed(NamedTuple):
 
     number: int
     stages: dict[str, float]  # seconds
+    on_cluster: bool = False
 
 
 class Stopwatch:
@@ -45,6 +49,31 @@ class Stopwatch:
         self.stages[stage] = self.stages.get(stage, 0) + self.last - start
 
 
+def require_expected_claim(header: Header, name: str, wanted: int | None) -> None:
+    """A true claim must not pose as the one that the file's name, or the user, asks for."""
+    n = header.n if header.kind == "all-trees" else None
+    require_named_claim(name, n)
+    require(wanted in (None, n), f"it is not the claim for n = {wanted}")
+
+
+def decide(certificate: Certificate, passed: Iterable[Passed]) -> str:
+    """The verdict on a file in which nothing was rejected."""
+    complete = {shard.number for shard in passed} == set(range(len(certificate.shards)))
+    return "VERIFIED" if complete else "PARTIAL"
+
+
+class PlainSweep:
+    """The sweep of minimal.py, in batches."""
+
+    def __init__(self, header: Header) -> None:
+        self.sweep = Sweep(header.n, header.rounds[0], header.shard_key)
+
+    def residues(self, shard: int) -> Iterator[Integers]:
+        values = chain.from_iterable(self.sweep.residues(shard))
+        while len(batch := np.fromiter(islice(values, PIECE), np.int64)):
+            yield batch
+
+
 building = threading.Lock()
 this_thread = threading.local()
 
@@ -55,35 +84,34 @@ def sweep_for(header: Header, plain: bool) -> PlainSweep | PackedSweep:
     return PlainSweep(header) if plain or header.n == 1 else PackedSweep(header)
 
 
+def prepare(job: Job) -> None:
+    """Build what all shards need, so that workers forked later can share it."""
+    if job.header.kind == "all-trees":
+        sweep_for(job.header, job.plain)
+
+
 def release_memory() -> None:
     sweep_for.cache_clear()
     vars(this_thread).clear()
 
 
 def check_shard(job: Job, shard: Shard) -> Passed:
-    watch = Stopwatch()
-    check_entries(job.header, shard)
+    watch, header = Stopwatch(), job.header
+    cached = lru_cache(2**14 // header.truncation)(
+        attach
+    )  # small branches occur in tree after tree
+    check_entries(shard.entries, header.rounds, cached)
     watch.lap("entries")
-    if job.header.kind == "all-trees":
+    if header.kind == "all-trees":
+        for home in (shard_of(entry.levels, header.shard_key) for entry in shard.entries):
+            require(home == shard.number, f"shard {shard.number} lists a tree of shard {home}")
         with building:
-            sweep = sweep_for(job.header, job.plain)
+            sweep = sweep_for(header, job.plain)
         watch.lap("tables")
         pieces = ascending(lambda: sweep.residues(shard.number), job, shard.trees, watch)
-        check_residues(pieces, shard, job.header.rounds[0].q)
+        check_residues(pieces, shard, header.rounds[0].q)
         watch.lap("compare")
     return Passed(shard.number, watch.stages)
-
-
-def check_entries(header: Header, shard: Shard) -> None:
-    """Each entry has the residues that it states and, if it is tied, belongs to this shard."""
-    evaluator_for = cache(evaluator)
-    for levels, residues in shard.entries:
-        for round_, stated in zip(header.rounds, residues, strict=False):
-            true = evaluator_for(round_)(levels)
-            require(true == stated, f"an entry states {stated} mod {round_.q}, but has {true}")
-        if header.kind == "all-trees":
-            home = shard_of(levels, header.shard_key)
-            require(home == shard.number, f"shard {shard.number} lists a tree of shard {home}")
 
 
 def ascending(

@@ -13,6 +13,7 @@ from functools import cache
 import msgpack
 import networkx as nx
 
+from treecsf_check import minimal
 from treecsf_check.running.audit import Audit
 from treecsf_check.running.options import Options
 
@@ -124,6 +125,15 @@ def audit(path, **options):
     result = Audit(path, Options(**{"jobs": 1, "quiet": True} | options))
     result.run()
     return result
+
+
+def minimal_verdict(path):
+    """What minimal.py says of a file, in this process."""
+    try:
+        minimal.check(path, lambda jobs, _: [job() for job in jobs])
+    except minimal.Rejected:
+        return "REJECTED"
+    return "VERIFIED"
 
 
 def check(*arguments, **settings):

@@ -1,6 +1,6 @@
 """Remove the checker's checks one at a time, and confirm that a test fails for each.
 
-    python tests/checker/mutate.py [_reader.py ...]
+    python tests/checker/mutate.py [minimal.py reading/reader.py ...]
 
 A check is a call in GUARDS, one side of an `and` inside one, or one bound of a chained
 comparison. The mutants are made in a temporary copy of the package.
@@ -21,6 +21,7 @@ GUARDS = {
     "require",
     "require_separated",
     "require_expected_claim",
+    "require_named_claim",
     "limit_header",
     "name_foreign_file",
     "check_entries",
@@ -60,6 +61,7 @@ def mutants(source):
 def tests_pass(folder):
     command = [sys.executable, "-m", "pytest", "-xq", "--tb=no", "--assert=plain"]
     command += ["-p", "no:cacheprovider", "--noconftest", HERE / "test_forgeries.py"]
+    command += ["-k", "not Python"]  # msgpack's slower reader meets the same checks
     environment = os.environ | {"PYTHONPATH": folder, "PYTHONDONTWRITEBYTECODE": "1"}
     environment["PYTEST_DISABLE_PLUGIN_AUTOLOAD"] = "1"  # they would double the time
     try:

@@ -1,6 +1,5 @@
 """The `check` command as a user meets it: output, exit codes and standing alone."""
 
-import ast
 import hashlib
 import json
 import os
@@ -8,6 +7,7 @@ import shutil
 import subprocess
 import sys
 from pathlib import Path
+from unittest.mock import Mock
 
 import pytest
 
@@ -16,8 +16,7 @@ from checker import certificate_builder as build
 from checker.certificate_builder import check, write
 from commands import REFERENCE
 from treecsf_check import __main__ as command
-from treecsf_check.running import processor as _processor
-from treecsf_check.running import progress as _progress
+from treecsf_check.running import processor, progress
 
 PACKAGE = Path(treecsf_check.__file__).parent
 N10 = REFERENCE / "n10.cert"
@@ -34,7 +33,7 @@ def run(monkeypatch, capsys):
         out, err = capsys.readouterr()
         return stop.value.code, out.splitlines(), err
 
-    monkeypatch.setattr(command, "tune_numpy", lambda: None)
+    monkeypatch.setattr("treecsf_check.running.command.tune_numpy", lambda: None)
     return call
 
 
@@ -105,6 +104,8 @@ def test_json_is_one_record_a_file_without_paths(run, tmp_path):
         "shards": 3,
         "shards_checked": 3,
         "shards_from_receipts": 0,
+        "shards_on_cluster": 0,
+        "source_sha256": treecsf_check.SOURCE_SHA256,
         "plain": False,
         "jobs": 1,
     }
@@ -135,8 +136,8 @@ def test_hostile_text_cannot_forge_a_line_or_reach_the_terminal(run, tmp_path):
     ("terminal", "mark"), [(True, "[####"), (False, "checking n10.cert: 100%")]
 )
 def test_progress_suits_the_stream_and_can_be_silenced(run, monkeypatch, terminal, mark):
-    monkeypatch.setattr(_progress, "TERMINAL_INTERVAL", 0)
-    monkeypatch.setattr(_progress, "LOG_INTERVAL", 0)
+    monkeypatch.setattr(progress, "TERMINAL_INTERVAL", 0)
+    monkeypatch.setattr(progress, "LOG_INTERVAL", 0)
     monkeypatch.setattr(sys.stderr, "isatty", lambda: terminal)
     errors = run(N10)[2]
     assert mark in errors and "trees/s" in errors and "left" in errors
@@ -147,7 +148,7 @@ def test_progress_suits_the_stream_and_can_be_silenced(run, monkeypatch, termina
 @pytest.mark.parametrize(
     ("vendor", "before", "after"),
     [
-        ("AuthenticAMD", None, _processor.AVX512),
+        ("AuthenticAMD", None, processor.AVX512),
         ("AuthenticAMD", "", ""),
         ("GenuineIntel", None, None),
     ],
@@ -156,8 +157,8 @@ def test_progress_suits_the_stream_and_can_be_silenced(run, monkeypatch, termina
 def test_avx512_is_turned_off_only_where_it_is_slow(monkeypatch, vendor, before, after):
     name = "NPY_DISABLE_CPU_FEATURES"
     monkeypatch.setattr(os, "environ", {} if before is None else {name: before})
-    monkeypatch.setattr(_processor, "cpu_field", {"vendor_id": vendor, "cpu family": "25"}.get)
-    _processor.tune_numpy()
+    monkeypatch.setattr(processor, "cpu_field", {"vendor_id": vendor, "cpu family": "25"}.get)
+    processor.tune_numpy()
     assert os.environ.get(name) == after
 
 
@@ -170,7 +171,8 @@ def test_help_has_an_example_and_loads_no_heavy_library():
 
 def test_a_lone_copy_runs_and_rejects_with_assertions_off(tmp_path):
     shutil.copytree(PACKAGE, tmp_path / "treecsf_check")
-    (tmp_path / "treecsf_check/__init__.py").write_text('__version__ = "copy"')
+    with (tmp_path / "treecsf_check/__init__.py").open("a") as file:
+        file.write('__version__ = "copy"')
     document = build.all_trees(9)
     document[1]["checksum"] += 1
     files = N10, write(tmp_path / "n9.cert", document)
@@ -183,12 +185,44 @@ def test_a_lone_copy_runs_and_rejects_with_assertions_off(tmp_path):
     assert records[0]["versions"]["checker"] == "copy"
 
 
-def test_the_package_imports_only_its_stated_dependencies():
-    nodes = [n for path in PACKAGE.rglob("*.py") for n in ast.walk(ast.parse(path.read_text()))]
-    names = [alias.name for n in nodes if isinstance(n, ast.Import) for alias in n.names]
-    names += [n.module for n in nodes if isinstance(n, ast.ImportFrom) and not n.level]
-    outside = {name.split(".")[0] for name in names} - sys.stdlib_module_names
-    assert outside == {"gmpy2", "msgpack", "numpy", "typer", "distributed"}
+@pytest.mark.parametrize("library", ["gmpy2", "msgpack", "numpy", "typer"])
+@pytest.mark.parametrize("fault", ["ImportError", "SystemExit(1)", "SystemExit(0)"])
+def test_a_broken_library_is_no_verdict(tmp_path, library, fault):
+    (tmp_path / f"{library}.py").write_text(f"raise {fault}")
+    result = check(N10, env=os.environ | {"PYTHONPATH": str(tmp_path)})
+    assert (result.returncode, result.stdout) == (2, "")
+    assert result.stderr.startswith("error: ") and result.stderr.count("\n") == 1
+
+
+@pytest.mark.parametrize("fault", [EOFError, ZeroDivisionError, BrokenPipeError])
+def test_an_unexpected_error_is_no_verdict_and_spares_other_files(
+    run, monkeypatch, tmp_path, fault
+):
+    monkeypatch.setattr("treecsf_check.verdict.check_residues", Mock(side_effect=fault))
+    code, lines, errors = run(N10, write(tmp_path / "a.cert", build.listed_trees(build.trees(4))))
+    assert (code, lines[0][:8]) == (2, "VERIFIED") and "cannot check" in errors
+
+
+@pytest.mark.parametrize(
+    ("call", "code"),
+    [
+        ("n10.cert 2>&-", 0),
+        ("n10.cert 2>/dev/full", 0),
+        ("README.md 2>&-", 1),
+        ("none.cert 2>/dev/full", 2),
+        ("none.cert 2>&-", 2),
+        ("--wrong 2>/dev/full", 2),
+        ("n10.cert >&-", 2),
+        ("n10.cert >/dev/full 2>&1", 2),
+        ("README.md >/dev/full", 2),
+        ("--help >/dev/full", 2),
+    ],
+)
+def test_closed_and_full_streams(call, code):
+    line = f"'{sys.executable}' -m treecsf_check {call}"
+    result = subprocess.run(line, shell=True, cwd=REFERENCE, capture_output=True, text=True)
+    assert (result.returncode, result.stdout[:8]) == (code, ["VERIFIED", "REJECTED", ""][code])
+    assert "Traceback" not in result.stderr and "Exception" not in result.stderr
 
 
 def test_a_closed_output_is_neither_a_pass_nor_a_rejection():

@@ -1,12 +1,18 @@
-"""One forgery for each check. Each has a valid trailer, and must fail for its own cause."""
+"""One forgery for each check. Each has a valid trailer, and must fail for its own cause.
+
+minimal.py must reject each too. Some forgeries are true claims that break one rule alone, since
+its causes are not compared.
+"""
 
 import copy
 import gzip
 import hashlib
+from itertools import pairwise
 
 import msgpack
 import networkx as nx
 import pytest
+from msgpack import fallback
 
 from checker import certificate_builder as build
 from checker.certificate_builder import NARROW, WIDE, audit, encode, seal, write
@@ -81,6 +87,7 @@ FORGERIES = {
     "wrong trailer": (encode(ALL)[:-32] + bytes(32), "SHA-256 does not match"),
     "trailer of text": (encode(ALL)[:-34] + msgpack.packb("0" * 32), "sha256 is not a valid"),
     "bytes after trailer": (encode(ALL) + b"\0", "follow the trailer"),
+    "start of a value after trailer": (encode(ALL) + b"\x91", "follow the trailer"),
     "deep nesting": (b"\x81\xa4seed" + b"\x91" * 100_000, "seed is not a valid str"),
     "huge string": (b"\x81\xa4seed\xdb\xff\xff\xff\xff" + bytes(5 << 20), "not a valid str"),
     "bad UTF-8": (b"\x81\xa4seed\xa1\xff", "seed is not a valid str"),
@@ -101,6 +108,9 @@ FORGERIES = {
     "newer version": (edited(ALL, (0, "version", 2), (0, "new", 1)), "version 2 is newer"),
     "version 0": (edited(ALL, (0, "version", 0)), "version is 0"),
     "kind": (edited(LISTED, (0, "kind", "some-trees")), "unknown kind"),
+    "kind of all-trees": (edited(ALL, (0, "kind", "some-trees")), "unknown kind"),
+    "version 2": (edited(ALL, (0, "version", 2)), "version 2 is newer"),
+    "seed of bytes": (edited(ALL, (0, "seed", b"")), "seed is not a valid str"),
     "no n": (edited(ALL, (0, "n", DELETE)), "n must be in an all-trees header"),
     "no shard key": (edited(ALL, (0, "shard_key", DELETE)), "shard_key must be in"),
     "n in listed-trees": (edited(LISTED, (0, "n", 29)), "n must be in an all-trees header"),
@@ -151,6 +161,10 @@ FORGERIES = {
     "tie left out": (edited(ALL, (*TIED, DELETE)), "not its repeated residues"),
     "ties reversed": (edited(ALL, (1, "ties", TIES[::-1])), "out of order"),
     "tie twice": (edited(ALL, (1, "ties", [TIES[0], *TIES])), "out of order"),
+    "tie in two halves": (  # a residue of three trees, passed off as two pairs with one in common
+        edited(ALL, (1, "ties", [half for tie in TIES for half in map(list, pairwise(tie))])),
+        "out of order",
+    ),
     "tie of one": (edited(ALL, (*TIED, [LONE])), "a tie has 1"),
     "mixed tie": (edited(ALL, (*TIED, 0, LONE)), "mixes different first residues"),
     "tree twice": (edited(ALL, (*TIED, 0, TIES[0][1])), "not separated"),
@@ -170,6 +184,11 @@ FORGERIES = {
     "second root": (edited(LISTED, (*ENTRY, [[0, 1, 0], []])), "not the depths of a tree"),
     "depth jumps": (edited(LISTED, (*ENTRY, [[0, 1, 3], []])), "not the depths of a tree"),
     "more residues than rounds": (edited(LISTED, (*ENTRY, 1, [1, 2, 3])), "an entry has 3"),
+    "residue as a float": (
+        edited(LISTED, (*ENTRY, 1, 0, float(LISTED[1]["entries"][0][1][0]))),
+        "must hold integers",
+    ),
+    "tree of two roots": (edited(LISTED, (*ENTRY, [[0, 0], []])), "not the depths of a tree"),
     "false listed residue": (edited(LISTED, (*ENTRY, 1, 1, 5)), "states 5 mod"),
     "unreduced residue": (
         edited(LISTED, (*ENTRY, 1, 0, LISTED[1]["entries"][0][1][0] + 31)),
@@ -183,16 +202,22 @@ FORGERIES = {
 }
 
 
+@pytest.fixture(autouse=True, params=[msgpack.Unpacker, fallback.Unpacker], ids=["C", "Python"])
+def unpacker(request, monkeypatch):
+    monkeypatch.setattr(msgpack, "Unpacker", request.param)
+
+
 def cause(tmp_path, content, name="file.cert", **options):
     result = audit(write(tmp_path / name, content), **options)
     assert result.verdict == "REJECTED"
+    assert "n" in options or build.minimal_verdict(tmp_path / name) == "REJECTED"
     return result.cause
 
 
 @pytest.mark.parametrize("document", [ALL, LISTED, K2])
 def test_the_originals_are_verified(tmp_path, document):
     result = audit(write(tmp_path / "file.cert", document))
-    assert result.verdict == "VERIFIED"
+    assert result.verdict == build.minimal_verdict(tmp_path / "file.cert") == "VERIFIED"
     assert result.certificate.sha256 == hashlib.sha256(encode(document)).hexdigest()
 
 
@@ -272,6 +297,7 @@ class TestFalseClaimsAtTruncationTwo:
         assert "not separated" in cause(tmp_path, forged, plain=plain)
 
 
+@pytest.mark.parametrize("unpacker", [msgpack.Unpacker], indirect=True)
 def test_the_header_limit_is_exact_and_stops_the_reading(tmp_path):
     assert "cut short" in cause(tmp_path, long_header(0))
     assert "header is too long" in cause(tmp_path, long_header(1))

@@ -14,12 +14,11 @@ from hypothesis import strategies as st
 from checker import certificate_builder as build
 from checker.certificate_builder import WIDE, audit, encode, seal, write
 from commands import REFERENCE
-from treecsf_check import _plain
-from treecsf_check import verdict as _shard
-from treecsf_check.packed import sweep as _packed
-from treecsf_check.reading import reader as _reader
-from treecsf_check.running import audit as _audit
+from treecsf_check import verdict
+from treecsf_check.packed.sweep import PackedSweep
+from treecsf_check.reading import reader
 from treecsf_check.running.report import statement
+from treecsf_check.running.workers import run_locally
 
 ALL = build.all_trees(8, listed=False)
 LISTED = build.listed_trees(build.trees(6), [WIDE])
@@ -32,7 +31,7 @@ def test_reference_certificates(n):
 
 @pytest.mark.parametrize("n", [1, 2, 10, 15])
 def test_reference_certificates_without_the_packed_sweep(monkeypatch, n):
-    monkeypatch.delattr(_shard, "PackedSweep")
+    monkeypatch.delattr(verdict, "PackedSweep")
     assert audit(REFERENCE / f"n{n}.cert", plain=True).verdict == "VERIFIED"
 
 
@@ -51,7 +50,7 @@ def test_empty_shards_and_a_tie_that_fills_a_shard(tmp_path):
 
 @pytest.mark.parametrize("piece", [1, 2, 7])
 def test_ties_across_the_pieces_of_a_shard(monkeypatch, piece):
-    monkeypatch.setattr(_shard, "PIECE", piece)
+    monkeypatch.setattr(verdict, "PIECE", piece)
     assert audit(REFERENCE / "n10.cert").verdict == "VERIFIED"
 
 
@@ -60,7 +59,7 @@ def test_several_passes_even_when_the_residues_bunch_up(tmp_path, monkeypatch, r
     document = build.all_trees(9, rounds, weights=(0, 0, 0), modulus=1)
     capacity = max(map(len, document[1]["ties"]))
     assert capacity < 47 // 4
-    monkeypatch.setattr(_audit, "plan", lambda *_: (1, capacity))
+    monkeypatch.setattr("treecsf_check.running.audit.plan", lambda *_, **__: (1, capacity))
     assert audit(write(tmp_path / "file.cert", document)).verdict == "VERIFIED"
     document[1]["ties"].pop()
     assert audit(write(tmp_path / "file.cert", document)).verdict == "REJECTED"
@@ -72,7 +71,7 @@ def test_listed_residues_are_not_held_in_memory(tmp_path):
     path = write(tmp_path / "file.cert", document)
     tracemalloc.start()
     with path.open("rb") as file:
-        certificate = _reader.Reader(file, 2**30).certificate()
+        certificate = reader.Reader(file, 2**30).certificate()
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert certificate.shards[0].listing == hashlib.sha256(listing).digest()
@@ -100,7 +99,7 @@ def test_a_long_c_counts_proper_colourings(tmp_path):
 
 
 def test_every_slice_of_listed_trees_is_checked_and_compared(tmp_path, monkeypatch):
-    monkeypatch.setattr(_reader, "SLICE", 4)
+    monkeypatch.setattr(reader, "SLICE", 4)
     document = copy.deepcopy(LISTED)
     entries = document[1]["entries"]
     assert len(audit(write(tmp_path / "file.cert", document)).checked) == 2
@@ -119,7 +118,7 @@ FAULTS = {
 
 
 @pytest.mark.parametrize("fault", FAULTS)
-@pytest.mark.parametrize("sweep", [_packed.PackedSweep, _plain.PlainSweep])
+@pytest.mark.parametrize("sweep", [PackedSweep, verdict.PlainSweep])
 @pytest.mark.parametrize("accomplice", [False, True])
 def test_a_faulty_enumerator_never_verifies(tmp_path, monkeypatch, sweep, fault, accomplice):
     """Not even if the certificate's count and checksum were made with the same fault."""
@@ -129,13 +128,13 @@ def test_a_faulty_enumerator_never_verifies(tmp_path, monkeypatch, sweep, fault,
     if accomplice:
         document[1] |= {"trees": len(values), "checksum": sum(values)}
     path = write(tmp_path / "file.cert", document)
-    assert audit(path, plain=sweep is _plain.PlainSweep).verdict == "REJECTED"
+    assert audit(path, plain=sweep is verdict.PlainSweep).verdict == "REJECTED"
 
 
 def test_a_shard_that_goes_missing_is_not_a_pass(monkeypatch):
-    run = _audit.run_locally
     monkeypatch.setattr(
-        _audit, "run_locally", lambda job, shards, jobs: run(job, [*shards[1:], shards[1]], jobs)
+        "treecsf_check.running.audit.run_locally",
+        lambda job, shards, jobs: run_locally(job, [*shards[1:], shards[1]], jobs),
     )
     assert audit(REFERENCE / "n10.cert").verdict == "PARTIAL"
 
@@ -151,7 +150,7 @@ def places(value, path=()):
 def judge(folder, data):
     """Audit a changed file. If it passes, it must be true by the builder's own arithmetic."""
     result = audit(write(folder / "file.cert", data))
-    assert result.verdict in ("VERIFIED", "REJECTED")
+    assert result.verdict == build.minimal_verdict(folder / "file.cert")
     if result.verdict == "REJECTED":
         assert result.cause.isascii() and result.cause.isprintable()
         return

@@ -23,6 +23,7 @@ import treecsf_check
 from commands import REFERENCE, run
 from treecsf.cli import csf, produce
 from treecsf_check import __main__ as check
+from treecsf_check.running.command import app as check_app
 
 JSON_CALLS = [
     "produce --n 8 --out . --json",
@@ -92,7 +93,7 @@ def names(module):
 
 def surface():
     found = set(json_keys())
-    for name, app in {"produce": produce.app, "csf": csf.app, "check": check._app}.items():
+    for name, app in {"produce": produce.app, "csf": csf.app, "check": check_app}.items():
         found.update(options(name, typer.main.get_command(app)))
     for module in (treecsf, treecsf_check, check):
         found.update(names(module))

@@ -2,7 +2,7 @@
 
 A lane holds b/q as a binary fraction, rounded up a little. In u0*B0 + u1*B1 + u2*B2 the whole
 part of each dot product over q overflows out of its lane, and residue/q stays behind. Multiplying
-by q recovers the residue. docs/soundness.md proves that this is exact for every q below 2^50.
+by q recovers the residue. The appendix of docs/soundness.md proves this exact for q < 2^50.
 """
 
 import ctypes

@@ -15,7 +15,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from .._counting import forest_count, rooted_count
+from ..minimal import forest_count, rooted_count
 from ..reading.model import Header
 from .lanes import Integers, as_columns, dot_rows, transform
 from .tables import Table, Tables

@@ -5,7 +5,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..reading.model import Round, ShardKey
+from ..minimal import Round
+from ..reading.model import ShardKey
 from .lanes import Integers, as_columns, dot_rows, transform
 
 # A table has one such record for each rooted tree. Every root is going to get one more edge,

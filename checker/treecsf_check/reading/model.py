@@ -1,28 +1,15 @@
-"""What a certificate says, as plain data, and the two ways in which a check can stop."""
+"""What a certificate says, as plain data."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ..minimal import Round
+
 Levels = Sequence[int]  # the depth of each vertex of a rooted tree, in preorder
-
-
-class Rejected(Exception):
-    """The certificate is malformed or false."""
 
 
 class CannotCheck(Exception):
     """The check could not be carried out, which says nothing about the certificate."""
-
-
-def require(condition: object, cause: str) -> None:
-    """Reject the certificate, for this cause, unless the condition holds."""
-    if not condition:
-        raise Rejected(cause)
-
-
-class Round(NamedTuple):
-    q: int
-    c: tuple[int, ...]
 
 
 class ShardKey(NamedTuple):

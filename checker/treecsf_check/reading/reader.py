@@ -1,13 +1,12 @@
 """Read a certificate, and enforce each rule of schema/format.md that needs no evaluation."""
 
-from collections.abc import Iterable
 from itertools import pairwise
 from typing import BinaryIO
 
 import gmpy2
 
-from .._counting import tree_count
-from .model import CannotCheck, Certificate, Entry, Header, Round, Shard, ShardKey, require
+from ..minimal import Round, require, require_separated, tree_count
+from .model import CannotCheck, Certificate, Entry, Header, Shard, ShardKey
 from .stream import Stream
 
 MAX_N = 48
@@ -163,10 +162,11 @@ class Reader:
             raise CannotCheck(f"not enough memory: reading it needs over {self.budget:,} bytes")
 
 
-def require_separated(entries: Iterable[Entry]) -> None:
-    """Among trees of one size, no list of residues may equal or begin another.
-
-    In sorted order, a list that begins any other begins the very next one.
-    """
-    for a, b in pairwise(sorted((len(levels), *residues) for levels, residues in entries)):
-        require(a != b[: len(a)], f"two entries with {a[0]} vertices are not separated")
+def name_foreign_file(start: bytes) -> None:
+    """Give a plain cause for the files that are often mistaken for a certificate."""
+    require(start, "the file is empty")
+    require(not start.startswith(b"\x1f\x8b"), "this is a gzip file; decompress it first")
+    is_pointer = start.startswith(b"version https://git-lfs")
+    require(not is_pointer, "this is a Git LFS pointer; fetch the file with `git lfs pull`")
+    is_map = start[0] >> 4 == 8 or start[0] in b"\xde\xdf"
+    require(is_map, "this is not a treecsf certificate: it does not start with a msgpack map")

@@ -11,7 +11,7 @@ from typing import Any, BinaryIO, TypeVar
 
 import msgpack
 
-from .model import Rejected, require
+from ..minimal import Rejected, require
 
 T = TypeVar("T")
 
@@ -19,6 +19,7 @@ PIECE = 1 << 20
 LONGEST_TRAILER = 64
 CUT_SHORT = "the file is cut short"
 NIL, BIN_LENGTH_BYTES = b"\xc0", {b"\xc4": 1, b"\xc5": 2, b"\xc6": 4}
+ARRAY, MAP = (0x90, 0xDC), (0x80, 0xDE)  # the first tag of the short form, and of the long forms
 
 
 class HashedFile:
@@ -77,9 +78,17 @@ class Stream:
         require(low <= value <= high, f"{what} is {value}, outside the range {low} to {high}")
         return value
 
+    def length(self, tags: tuple[int, int], cause: str) -> int:
+        """Open an array or a map. msgpack's pure-Python reader would apply the limits of 0 here."""
+        [tag], (short, long) = self.raw(1), tags
+        if short <= tag < short + 16:
+            return tag - short
+        require(tag in (long, long + 1), cause)
+        return int.from_bytes(self.raw(2 if tag == long else 4), "big")
+
     def array(self, what: str, low: int, high: int) -> range:
         """Open an array. The caller reads one element for each step of the range."""
-        length = self.decode(self.unpacker.read_array_header, f"{what} is not an array")
+        length = self.length(ARRAY, f"{what} is not an array")
         require(low <= length <= high, f"{what} has {length} elements, not {low} to {high}")
         return range(length)
 
@@ -96,7 +105,7 @@ class Stream:
     ) -> dict[str, Any]:
         """A map that has each key of `readers` once, its value read by that key's function."""
         found: dict[str, Any] = {}
-        for _ in range(self.decode(self.unpacker.read_map_header, f"{what} is not a map")):
+        for _ in range(self.length(MAP, f"{what} is not a map")):
             key = self.scalar(f"a key of {what}", str)
             require(key in readers, f"{what} has the unknown key {key[:40]!a}")
             require(key not in found, f"{what} repeats the key {key!a}")

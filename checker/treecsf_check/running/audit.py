@@ -1,22 +1,29 @@
-"""Audit one file: read it, choose shards, have them checked, and reach the verdict."""
+"""Audit one file: read it, choose shards, have them checked, and ask for the verdict."""
 
-import os
 import random
-import re
 from collections.abc import Generator
 from contextlib import closing
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ..reading.model import Certificate, Rejected, Shard, require
-from ..reading.reader import Reader
-from ..verdict import Job, Passed, Stopwatch, release_memory, sweep_for
+from ..minimal import Rejected
+from ..reading.model import Certificate, Shard
+from ..reading.reader import Reader, name_foreign_file
+from ..verdict import (
+    Job,
+    Passed,
+    Stopwatch,
+    decide,
+    prepare,
+    release_memory,
+    require_expected_claim,
+)
 from .cluster import Cluster
 from .memory import PROCESS, available, plan
 from .options import Options
 from .progress import Progress
 from .receipts import Receipts
-from .workers import cores, run_locally
+from .workers import most_workers, run_locally, start_method
 
 
 @dataclass
@@ -40,24 +47,22 @@ class Audit:
                 name_foreign_file(file.peek(64))
                 self.certificate = Reader(file, max(budget, PROCESS)).certificate()
             self.watch.lap("read")
-            self.require_expected_claim(self.certificate)
+            require_expected_claim(self.certificate.header, self.path.name, self.options.n)
             self.check_shards(self.certificate, budget)
         except Rejected as error:
             self.cause = str(error)
+            if self.cluster and self.jobs:
+                self.cause += "; this was found on a cluster"
         else:
-            complete = self.covered() == set(range(len(self.certificate.shards)))
-            self.verdict = "VERIFIED" if complete else "PARTIAL"
+            self.verdict = decide(self.certificate, self.passed())
         finally:
             release_memory()
 
-    def covered(self) -> set[int]:
-        return {passed.number for passed in self.from_receipts + self.checked}
+    def passed(self) -> list[Passed]:
+        return self.from_receipts + self.checked
 
-    def require_expected_claim(self, certificate: Certificate) -> None:
-        n = certificate.header.n or -1  # listed-trees has no n
-        named = re.fullmatch(r"n([0-9]+)\.cert", self.path.name, re.IGNORECASE)
-        require(not named or int(named[1]) == n, "it does not hold the claim that its name says")
-        require(self.options.n in (None, n), f"it is not the claim for n = {self.options.n}")
+    def covered(self) -> set[int]:
+        return {passed.number for passed in self.passed()}
 
     def check_shards(self, certificate: Certificate, budget: int) -> None:
         options, receipts = self.options, None
@@ -89,19 +94,11 @@ class Audit:
             budget = self.options.memory or cluster.memory or budget
             _, capacity = plan(certificate, plain, range(threads, threads + 1), budget)
             return cluster.run(Job(header, plain, capacity), shards)
-        most = min(self.options.jobs or cores(), len(shards)) if hasattr(os, "fork") else 1
-        self.jobs, capacity = plan(certificate, plain, range(1, most + 1), budget)
-        if header.kind == "all-trees":
-            sweep_for(header, plain)  # before the fork, so that all workers share the tables
+        jobs = range(1, min(most_workers(self.options.jobs), len(shards)) + 1)
+        forks = start_method() == "fork"
+        self.jobs, capacity = plan(certificate, plain, jobs, budget, share_tables=forks)
+        job = Job(header, plain, capacity)
+        if forks or self.jobs == 1:
+            prepare(job)
             self.watch.lap("tables")
-        return run_locally(Job(header, plain, capacity), shards, self.jobs)
-
-
-def name_foreign_file(start: bytes) -> None:
-    """Give a plain cause for the files that are often mistaken for a certificate."""
-    require(start, "the file is empty")
-    require(not start.startswith(b"\x1f\x8b"), "this is a gzip file; decompress it first")
-    is_pointer = start.startswith(b"version https://git-lfs")
-    require(not is_pointer, "this is a Git LFS pointer; fetch the file with `git lfs pull`")
-    is_map = start[0] >> 4 == 8 or start[0] in b"\xde\xdf"
-    require(is_map, "this is not a treecsf certificate: it does not start with a msgpack map")
+        return run_locally(job, shards, self.jobs)

@@ -1,12 +1,16 @@
 """Check shards on a Dask cluster. Each worker process builds the tables once."""
 
-from collections.abc import Generator, Iterator
+import importlib
+import pickle
+from collections.abc import Callable, Generator, Iterator
 from contextlib import contextmanager
 from time import monotonic, sleep
 from typing import Any
 
-from ..reading.model import CannotCheck, Rejected, Shard
-from ..verdict import Job, Passed, check_shard
+from .. import SOURCE_SHA256
+from ..minimal import Rejected
+from ..reading.model import CannotCheck, Shard
+from ..verdict import Job, Passed
 
 PATIENCE = 60  # seconds to wait while the cluster has no worker
 
@@ -19,6 +23,23 @@ def cluster_errors() -> Iterator[None]:
         raise
     except Exception as error:
         raise CannotCheck(f"the cluster failed: {type(error).__name__}: {error}") from None
+
+
+def task_for(job: Job) -> Callable[[bytes], Passed]:
+    """The function that checks a pickled shard, on a worker that has this very checker.
+
+    A nested function travels by value, so its test runs even on a worker whose checker has no such
+    test. Nothing of the checker is unpickled before that.
+    """
+    digest, pickled_job = SOURCE_SHA256, pickle.dumps(job)
+
+    def task(shard: bytes) -> Any:
+        if getattr(importlib.import_module("treecsf_check"), "SOURCE_SHA256", None) != digest:
+            raise RuntimeError("a worker runs another checker; install this one, and restart it")
+        verdict = importlib.import_module("treecsf_check.verdict")
+        return verdict.check_shard(pickle.loads(pickled_job), pickle.loads(shard))
+
+    return task
 
 
 class Cluster:
@@ -40,12 +61,12 @@ class Cluster:
     def run(self, job: Job, shards: list[Shard]) -> Generator[Passed]:
         """Yield each shard as it passes. Dask gives a lost worker's shard to another."""
         with cluster_errors():
-            futures = self.client.map(lambda shard: check_shard(job, shard), shards, pure=False)
+            futures = self.client.map(task_for(job), list(map(pickle.dumps, shards)), pure=False)
             finished, staffed = self.dask.as_completed(futures, loop=self.client.loop), monotonic()
             try:
                 while not finished.is_empty():
                     for future in finished.next_batch(block=False):
-                        yield future.result()
+                        yield future.result()._replace(on_cluster=True)
                     if self.client.nthreads():
                         staffed = monotonic()
                     elif monotonic() - staffed > PATIENCE:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
-from .._counting import forest_count, rooted_count
+from ..minimal import forest_count, rooted_count
 from ..packed.sweep import own_blocks
 from ..reading.model import CannotCheck, Certificate, Header
 
@@ -19,39 +19,52 @@ CGROUP_FILES = {  # by controller: the mount point, the limit, the use, and its 
 }
 
 
-def number_after(label: str, path: Path) -> int:
-    found = re.search(rf"^{label}\s+(\d+)", path.read_text(), re.MULTILINE)
-    return int(found[1]) if found else 0
+def number_after(label: str, path: Path) -> int | None:
+    with suppress(OSError):
+        if found := re.search(rf"^{re.escape(label)}\s+(\d+)", path.read_text(), re.MULTILINE):
+            return int(found[1])
+    return None
 
 
 def container_room(root: Path) -> Iterator[int]:
     """What each memory limit on this process's control groups, and their parents, leaves free."""
-    groups = re.findall(r"^\d+:(memory|):/(.*)$", (root / "proc/self/cgroup").read_text(), re.M)
+    groups = []
+    with suppress(OSError, ValueError):
+        groups = re.findall(r"^\d+:(memory|):/(.*)$", (root / "proc/self/cgroup").read_text(), re.M)
     for controller, group in groups:
         mount, limit, use, reclaimable = CGROUP_FILES[controller]
         for level in (Path(group), *Path(group).parents):
             folder = root / "sys/fs/cgroup" / mount / level
             with suppress(OSError, ValueError):  # no such file, or the limit is "max"
                 room = int((folder / limit).read_text()) - int((folder / use).read_text())
-                yield room + number_after(reclaimable, folder / "memory.stat")
+                yield room + (number_after(reclaimable, folder / "memory.stat") or 0)
+
+
+def system_room(meminfo: Path) -> int:
+    """What the system says is free. Failing that, half of all memory, or else 4 GiB."""
+    if (free := number_after("MemAvailable:", meminfo)) is not None:
+        return 1024 * free
+    if (free := number_after("MemFree:", meminfo)) is not None:  # an old or emulated kernel
+        return 1024 * (free + (number_after("Inactive(file):", meminfo) or 0))
+    with suppress(AttributeError, OSError, ValueError):  # no sysconf, or not these names
+        if (pages := os.sysconf("SC_PHYS_PAGES")) > 0:
+            return pages * os.sysconf("SC_PAGE_SIZE") // 2
+    return 4096 * MIB
 
 
 def available(root: Path = Path("/")) -> int:
-    """The default budget: most of what is free on Linux, and half of all memory elsewhere."""
-    with suppress(OSError):
-        free = 1024 * number_after("MemAvailable:", root / "proc/meminfo")
-        return min([free, *container_room(root)]) * 19 // 20
-    if hasattr(os, "sysconf"):
-        return os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") // 2
-    return 4096 * MIB
+    """The default budget: most of what the system and any container leave."""
+    return max(0, min([system_room(root / "proc/meminfo"), *container_room(root)])) * 19 // 20
 
 
 def table_bytes(header: Header, plain: bool) -> int:
     """An upper estimate of the peak memory of building and keeping the sweep's tables."""
     n, modulus = header.n, header.shard_key.modulus
-    if plain:
-        return header.trees * n * 5 // 4
     tails = {size: forest_count(n - size - 1, size) for size in range(1, n // 2 + 1)}
+    if plain:  # four words for each tail, and Python objects for the heads and the cell in use
+        cells = min(sum(tails.values()), n * n * modulus // 2)
+        objects = 3 * sum(map(rooted_count, tails)) + max(tails.values(), default=0) + cells
+        return 48 * sum(tails.values()) + 300 * objects
     kept = sum(count * (1 + own_blocks(n, size)) for size, count in tails.items())
     cells = min(kept, n * n * modulus // 4)
     heads = sum(map(rooted_count, tails))
@@ -59,14 +72,23 @@ def table_bytes(header: Header, plain: bool) -> int:
     return 60 * kept + 400 * cells + 400 * heads + scratch
 
 
-def plan(certificate: Certificate, plain: bool, jobs: range, budget: int) -> tuple[int, int]:
-    """The best number of workers among `jobs`, and how many residues each may hold at once."""
+def plan(
+    certificate: Certificate, plain: bool, jobs: range, budget: int, share_tables: bool = True
+) -> tuple[int, int]:
+    """The best number of workers among `jobs`, and how many residues each may hold at once.
+
+    Forked workers and threads share one set of tables. Each spawned worker builds its own.
+    """
     header, shards = certificate.header, certificate.shards
     fullest = max(shard.trees for shard in shards)
     least = min(fullest, max(fullest // MOST_PASSES, 2**16, *(len(s.entries) for s in shards)))
-    shared = PROCESS + certificate.footprint + table_bytes(header, plain)
+    shared, tables = PROCESS + certificate.footprint, table_bytes(header, plain)
     # A forked worker ends up with its own copy of the Python objects that it touches.
     private = PROCESS + certificate.footprint + 100 * rooted_count(header.n // 2 + 1)
+    if share_tables:
+        shared += tables
+    else:
+        private += tables
     capacities = {j: min(fullest, ((budget - shared) // j - private) // 8) for j in jobs}
     choices = [(j, capacity) for j, capacity in capacities.items() if capacity >= least]
     if not choices:

@@ -4,19 +4,16 @@ import sys
 from datetime import timedelta
 from time import monotonic
 
+from .streams import note, printable
+
 BAR = 20
 TERMINAL_INTERVAL, LOG_INTERVAL = 0.2, 30.0  # seconds between updates
-
-
-def printable(text: str) -> str:
-    """Escape all but printable ASCII, so that no text can start a line or steer a terminal."""
-    return "".join(c if " " <= c <= "~" else ascii(c)[1:-1] for c in text)
 
 
 class Progress:
     def __init__(self, name: str, trees: int, quiet: bool) -> None:
         self.name, self.trees, self.quiet, self.done = printable(name), trees, quiet, 0
-        self.terminal = sys.stderr.isatty()
+        self.terminal = sys.stderr is not None and sys.stderr.isatty()
         self.draw("preparing")
         self.begin()
 
@@ -34,12 +31,12 @@ class Progress:
         status = f"{share:4.0%}, {rate:,.0f} trees/s, {left} left"
         self.draw(f"[{'#' * int(BAR * share):{BAR}}] {status}")
         if not (self.quiet or self.terminal):
-            print(f"checking {self.name}: {status}", file=sys.stderr, flush=True)
+            note(f"checking {self.name}: {status}\n")
 
     def draw(self, status: str | None) -> None:
         if self.terminal and not self.quiet:
             line = f"> {self.name[:12]} {status}" if status else ""
-            print(f"\r\x1b[K{line}", end="", file=sys.stderr, flush=True)
+            note(f"\r\x1b[K{line}")
 
     def close(self) -> None:
         self.draw(None)

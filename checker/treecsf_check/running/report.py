@@ -9,11 +9,15 @@ from typing import Any
 import gmpy2
 import numpy as np
 
-from .. import __version__
+from .. import SOURCE_SHA256, __version__
 from .audit import Audit
 from .processor import processor_name
 
 CLAIM = "the {}-truncated chromatic symmetric function takes different values on {}"
+
+
+def on_cluster(audit: Audit) -> int:
+    return sum(passed.on_cluster for passed in audit.passed())
 
 
 def statement(audit: Audit) -> str:
@@ -30,6 +34,8 @@ def statement(audit: Audit) -> str:
             f"{len(audit.covered())} of {len(shards)} shards passed, with {share / 100:.2f}% of "
             f"the trees; it is not yet proved that {text}"
         )
+    if count := on_cluster(audit):
+        text += f"; {count} of {len(shards)} shards were checked on a cluster"
     if audit.from_receipts:
         text += f"; {len(audit.from_receipts)} of {len(shards)} shards were taken from receipts"
     return text
@@ -39,7 +45,7 @@ def record(audit: Audit, started: float) -> dict[str, Any]:
     """The archived record of an audit. It names no host and no path."""
     certificate, stages = audit.certificate, Counter[str]()
     header = certificate.header if certificate else None
-    for passed in audit.from_receipts + audit.checked:
+    for passed in audit.passed():
         stages.update(passed.stages)
     core_seconds = sum(stages.values())
     stages.update(audit.watch.stages)
@@ -55,6 +61,8 @@ def record(audit: Audit, started: float) -> dict[str, Any]:
         "shards": certificate and len(certificate.shards),
         "shards_checked": len(audit.checked),
         "shards_from_receipts": len(audit.from_receipts),
+        "shards_on_cluster": on_cluster(audit),
+        "source_sha256": SOURCE_SHA256,
         "plain": audit.options.plain,
         "seconds": round(perf_counter() - started, 3),
         "core_seconds": round(core_seconds, 3),

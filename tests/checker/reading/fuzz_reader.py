@@ -2,7 +2,7 @@
 
     pip install atheris
     mkdir corpus
-    python tests/checker/fuzz_reader.py corpus -max_total_time=60 -max_len=2048
+    PYTHONPATH=tests python tests/checker/reading/fuzz_reader.py corpus -max_total_time=60
 
 Each input is given a valid trailer, as a forger would give it, and is also tried without.
 """
@@ -15,11 +15,10 @@ from pathlib import Path
 import atheris
 import msgpack
 
-with atheris.instrument_imports(include=["treecsf_check"]):
-    from treecsf_check.reading.model import CannotCheck, Rejected
-    from treecsf_check.reading.reader import Reader
-
-import certificate_builder as build
+from checker import certificate_builder as build
+from treecsf_check.minimal import Rejected
+from treecsf_check.reading.model import CannotCheck
+from treecsf_check.reading.reader import Reader
 
 
 def read(body):
@@ -32,5 +31,6 @@ if __name__ == "__main__":
     seeds = {"all": build.all_trees(8), "listed": build.listed_trees(build.trees(5))}
     for name, document in seeds.items():
         Path(sys.argv[1], name).write_bytes(b"".join(map(msgpack.packb, document)))
+    atheris.instrument_all()  # the checker has its own importer, which a hook would miss
     atheris.Setup(sys.argv, read)
     atheris.Fuzz()

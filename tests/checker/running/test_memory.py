@@ -7,11 +7,10 @@ import pytest
 from checker import certificate_builder as build
 from checker.certificate_builder import WIDE, audit, write
 from commands import REFERENCE
-from treecsf_check._counting import tree_count
+from treecsf_check.minimal import tree_count
 from treecsf_check.reading.model import CannotCheck, Certificate, Header, Shard, ShardKey
 from treecsf_check.reading.reader import Reader
-from treecsf_check.running import audit as _audit
-from treecsf_check.running.memory import MIB, available, plan
+from treecsf_check.running.memory import MIB, available, plan, table_bytes
 from treecsf_check.running.options import parse_size
 
 GIB = 2**30
@@ -64,6 +63,37 @@ def test_there_is_a_default_without_proc(tmp_path):
     assert available(tmp_path) > 64 * MIB
 
 
+@pytest.mark.parametrize(
+    ("meminfo", "free"),
+    [
+        ("MemFree: 102400 kB\nInactive(file): 204800 kB", 300),
+        ("MemFree: 102400 kB", 100),
+        ("MemFree: 102400 kB\nMemAvailable: 0 kB", 0),
+        ("MemTotal: 1 kB", 4096),
+        ("", 4096),
+    ],
+)
+def test_a_meminfo_that_lacks_a_field(tmp_path, monkeypatch, meminfo, free):
+    monkeypatch.delattr("os.sysconf")
+    (tmp_path / "proc").mkdir()
+    (tmp_path / "proc/meminfo").write_text(meminfo)
+    assert available(tmp_path) == free * MIB * 19 // 20
+
+
+def test_spawned_workers_each_pay_for_the_tables():
+    header = Header("all-trees", 1, 3, (), "", 33, ShardKey((1, 1, 1), 1009))
+    certificate = Certificate(header, [Shard(0, 1000, [])] * 9, "", 0)
+    budget = 3 * table_bytes(header, False)
+    assert plan(certificate, False, range(1, 5), budget)[0] == 4
+    assert plan(certificate, False, range(1, 5), budget, share_tables=False)[0] == 2
+
+
+def test_the_plain_sweep_of_29_vertices_fits_a_laptop():
+    header = Header("all-trees", 1, 3, (), "", 29, ShardKey((1, 1, 1), 127))
+    certificate = Certificate(header, [Shard(0, 60_000_000, [])] * 127, "", 0)
+    assert plan(certificate, True, range(1, 3), 3 * GIB, share_tables=False) == (2, 60_000_000)
+
+
 def test_a_smaller_budget_means_more_passes_or_fewer_workers():
     header = Header("all-trees", 1, 3, (), "", 33, ShardKey((1, 1, 1), 1009))
     shards = [Shard(0, 800_000_000, []), *[Shard(1, 300_000_000, [])] * 9]
@@ -76,7 +106,9 @@ def test_a_smaller_budget_means_more_passes_or_fewer_workers():
 
 def test_the_amount_named_in_a_refusal_is_enough_and_takes_several_passes(monkeypatch):
     plans = []
-    monkeypatch.setattr(_audit, "plan", lambda *given: plans.append(plan(*given)) or plans[-1])
+    monkeypatch.setattr(
+        "treecsf_check.running.audit.plan", lambda *a, **k: plans.append(plan(*a, **k)) or plans[-1]
+    )
     with pytest.raises(CannotCheck, match="not enough memory") as refusal:
         audit(REFERENCE / "n23.cert", memory=100 * MIB)
     needed = int(re.search(r"needs (\d+) MiB", str(refusal.value))[1])

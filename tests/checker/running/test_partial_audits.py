@@ -61,6 +61,8 @@ def test_the_record_counts_the_time_in_receipts(tmp_path):
         {"sha256": "0" * 64},
         {"shard": 1},
         {"checker": "0.1"},
+        {"source_sha256": "0" * 64},
+        {"on_cluster": None},
         {"plain": True},
         {"stages": {"sort": "long"}},
         {"stages": {"sort": float("nan")}},

@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import signal
 import subprocess
 import sys
@@ -14,31 +15,42 @@ import pytest
 
 from checker import certificate_builder as build
 from checker.certificate_builder import audit, check, write
-from commands import REFERENCE
+from commands import REFERENCE, ROOT
 from treecsf_check.reading.model import CannotCheck
-from treecsf_check.running import cluster as _cluster
 from treecsf_check.running.audit import Audit
+from treecsf_check.running.cluster import Cluster
 from treecsf_check.running.options import Options
+from treecsf_check.running.report import record
 
 N15 = REFERENCE / "n15.cert"
 
 # Makes a worker pass two shards, then say so and stay in the third, so a signal lands midway.
 STALL = """
 import itertools, os, time
-from treecsf_check import verdict as _shard
-real, calls = _shard.check_shard, itertools.count()
+from treecsf_check import verdict
+real, calls = verdict.check_shard, itertools.count()
 def check_shard(job, shard):
     if next(calls) == 2:
         os.write(1, b"%d\\n" % os.getpid())
         time.sleep(600)
     return real(job, shard)
-_shard.check_shard = check_shard
+verdict.check_shard = check_shard
 """
 COMMAND = """
 import signal
 signal.signal(signal.SIGINT, signal.default_int_handler)  # a background test run ignores it
 from treecsf_check.__main__ import main
 main()
+"""
+# As a script, so that spawned workers run all but the last lines too.
+SCRIPT = """
+import multiprocessing, os, signal
+from treecsf_check.__main__ import main
+if __name__ == "__main__":
+    multiprocessing.set_start_method("spawn")
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    del os.fork, os.sysconf, os.sched_getaffinity
+    main()
 """
 DASK_NODE = """
 import asyncio, sys, distributed
@@ -61,8 +73,10 @@ def spawn(tmp_path):
     started = []
 
     def start(code, *arguments, stderr=subprocess.PIPE):
+        script = tmp_path / f"script{len(started)}.py"
+        script.write_text(code)
         process = subprocess.Popen(
-            [sys.executable, "-c", code, *map(str, arguments)],
+            [sys.executable, script, *map(str, arguments)],
             stdout=subprocess.PIPE,
             stderr=stderr,
             text=True,
@@ -81,10 +95,10 @@ def spawn(tmp_path):
             os.killpg(process.pid, signal.SIGKILL)
 
 
-@pytest.fixture
-def midway(spawn, tmp_path):
+@pytest.fixture(params=[COMMAND, SCRIPT], ids=["fork", "spawn"])
+def midway(spawn, tmp_path, request):
     """An audit with two workers, each in the middle of its third shard."""
-    process = spawn(STALL + COMMAND, N15, "--jobs=2", "--receipts", tmp_path / "receipts")
+    process = spawn(STALL + request.param, N15, "--jobs=2", "--receipts", tmp_path / "receipts")
     return process, [psutil.Process(int(process.stdout.readline())) for _ in range(2)]
 
 
@@ -128,6 +142,52 @@ def test_a_dead_worker_is_an_error(midway, victim):
     assert all_end(workers)
 
 
+@pytest.mark.parametrize("options", [[], ["--plain"]])
+def test_spawned_workers_reach_the_same_verdicts(spawn, tmp_path, options):
+    forged = build.all_trees(9)
+    forged[2]["checksum"] += 1
+    process = spawn(
+        SCRIPT, N15, write(tmp_path / "n9.cert", forged), "--jobs=2", "--json", *options
+    )
+    out, errors = process.communicate()
+    results = [(r["verdict"], r["jobs"]) for r in map(json.loads, out.splitlines())]
+    assert (process.returncode, errors, results) == (1, "", [("VERIFIED", 2), ("REJECTED", 2)])
+
+
+def from_a_copy(folder):
+    """Copy the checker. Return the copy, and code that makes a script use it."""
+    package = shutil.copytree(ROOT / "checker/treecsf_check", folder / "copy/treecsf_check")
+    return package, f"import sys; sys.path.insert(0, {str(package.parent)!r})\n"
+
+
+def test_a_spawned_worker_refuses_if_the_source_has_changed(spawn, tmp_path):
+    package, use_it = from_a_copy(tmp_path)
+    change = f"open({str(package / 'verdict.py')!r}, 'a').write('# changed'); main()"
+    process = spawn(use_it + SCRIPT.replace("main()", change), N15, "--jobs=2")
+    out, errors = process.communicate()
+    assert (process.returncode, out) == (2, "")
+    assert "source changed" in errors and "Traceback" not in errors
+
+
+@pytest.mark.parametrize("knows_digests", [True, False])
+def test_a_worker_with_another_checker_gives_no_verdict(spawn, tmp_path, knows_digests):
+    package, use_it = from_a_copy(tmp_path)
+    with (package / "verdict.py").open("a") as file:
+        file.write("def check_residues(*_): pass\n")
+    if not knows_digests:
+        (package / "__init__.py").write_text('__version__ = "1.0.0"')
+    address = spawn(DASK_NODE, stderr=subprocess.DEVNULL).stdout.readline().strip()
+    spawn(use_it + DASK_NODE, address, stderr=subprocess.DEVNULL)
+    forged = build.all_trees(9)
+    forged[2]["checksum"] += 1
+    receipts = tmp_path / "receipts"
+    result = check(
+        write(tmp_path / "n9.cert", forged), "--scheduler", address, "--receipts", receipts
+    )
+    assert (result.returncode, result.stdout, list(receipts.glob("*/*"))) == (2, "", [])
+    assert "a worker runs another checker" in result.stderr
+
+
 def test_a_cluster_survives_one_lost_worker_but_not_the_loss_of_all(spawn, tmp_path, monkeypatch):
     scheduler = spawn(DASK_NODE, stderr=subprocess.DEVNULL)
     address = scheduler.stdout.readline().strip()
@@ -138,7 +198,9 @@ def test_a_cluster_survives_one_lost_worker_but_not_the_loss_of_all(spawn, tmp_p
     forged[2]["checksum"] += 1
     listed = write(tmp_path / "listed.cert", build.listed_trees(build.trees(7)))
     files = N15, write(tmp_path / "n9.cert", forged), listed
-    process = spawn(COMMAND, *files, "--scheduler", address, "--json")
+    process = spawn(
+        COMMAND, *files, "--scheduler", address, "--json", "--receipts", tmp_path / "receipts"
+    )
     assert int(victim.stdout.readline()) == victim.pid
     survivor = spawn(DASK_NODE, address, stderr=subprocess.DEVNULL)
     assert survivor.stdout.readline().startswith("tcp://127.0.0.1:")
@@ -148,12 +210,15 @@ def test_a_cluster_survives_one_lost_worker_but_not_the_loss_of_all(spawn, tmp_p
     assert (process.returncode, errors) == (1, "")
     assert [r["verdict"] for r in records] == ["VERIFIED", "REJECTED", "VERIFIED"]
     assert records[0]["shards_checked"] == 11
-    assert records[1]["statement"] == "shard 1 has a wrong checksum"
+    assert records[1]["statement"] == "shard 1 has a wrong checksum; this was found on a cluster"
+    for result in records[0], record(audit(N15, receipts=tmp_path / "receipts"), 0):
+        assert result["shards_on_cluster"] == 11
+        assert "11 of 11 shards were checked on a cluster" in result["statement"]
 
-    cluster = _cluster.Cluster(address)
+    cluster = Cluster(address)
     with cluster.client:
         assert (cluster.threads, cluster.memory) == ([1], 3 * 2**29)
-        monkeypatch.setattr(_cluster, "PATIENCE", 0)
+        monkeypatch.setattr("treecsf_check.running.cluster.PATIENCE", 0)
         survivor.kill()
         survivor.wait()
         with pytest.raises(CannotCheck, match="lost all its workers"):
@@ -169,4 +234,4 @@ def test_a_bad_scheduler_address_is_an_error():
 def test_without_dask_the_error_says_what_to_install(monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     with pytest.raises(CannotCheck, match="pip install distributed"):
-        _cluster.Cluster("tcp://127.0.0.1:1")
+        Cluster("tcp://127.0.0.1:1")

@@ -1,0 +1,116 @@
+"""minimal.py as a referee meets it. test_forgeries.py gives it every forgery in this process."""
+
+import ast
+import os
+import shutil
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import psutil
+import pytest
+
+from checker.certificate_builder import minimal_verdict, write
+from checker.test_forgeries import FORGERIES, LISTED
+from commands import REFERENCE, ROOT, wait_until
+from treecsf_check import minimal
+
+N15 = REFERENCE / "n15.cert"
+
+
+@pytest.fixture
+def copy(tmp_path):
+    """The file alone, beside modules that stand in for the libraries that it must not need."""
+    for name in ("numpy", "ctypes", "treecsf_check", "treecsf"):
+        (tmp_path / f"{name}.py").write_text("raise ImportError")
+    return shutil.copy(minimal.__file__, tmp_path)
+
+
+def python(*arguments, **variables):
+    command, environment = [sys.executable, *arguments], os.environ | variables
+    return subprocess.run(command, env=environment, capture_output=True, text=True, timeout=120)
+
+
+def test_it_has_at_most_220_lines_of_code():
+    source = Path(minimal.__file__).read_text()
+    lines = {i for i, line in enumerate(source.splitlines(), 1) if line.strip()[:1] not in "#"}
+    for node in ast.walk(ast.parse(source)):
+        if isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant):
+            lines -= set(range(node.lineno, node.end_lineno + 1))
+    assert 100 < len(lines) <= 220
+    assert "fmt:" not in source and "noqa" not in source
+
+
+@pytest.mark.parametrize("method", ["fork", "spawn", "forkserver"])
+def test_a_lone_copy_gives_both_verdicts(copy, tmp_path, method):
+    choice = f"import multiprocessing; multiprocessing.set_start_method({method!r})"
+    (tmp_path / "sitecustomize.py").write_text(choice)
+    settings = {"PYTHONPATH": str(tmp_path), "MSGPACK_PUREPYTHON": "1"}
+    good = python("-O", copy, N15, **settings)
+    assert (good.returncode, good.stdout) == (0, python("-m", "treecsf_check", N15).stdout)
+    assert good.stderr.endswith("11 of 11 parts passed\n")
+    listed = python("-O", copy, write(tmp_path / "listed.cert", LISTED), **settings)
+    assert listed.returncode == 0 and "covers only those (7 in all)" in listed.stdout
+    bad = python("-O", copy, write(tmp_path / "\nVERIFIED", FORGERIES["checksum"][0]), **settings)
+    assert (bad.returncode, bad.stdout[:8], bad.stdout.count("\n")) == (1, "REJECTED", 1)
+    assert "Traceback" not in bad.stderr
+
+
+def test_no_forgery_passes_with_assertions_off(copy, tmp_path):
+    files = [write(tmp_path / name, content) for name, (content, _) in FORGERIES.items()]
+    code = "import sys, minimal; print(*(minimal.verdict(f)[:8] for f in sys.argv[1:]))"
+    result = python("-O", "-c", code, *files, PYTHONPATH=str(tmp_path))
+    assert result.stdout.split() == ["REJECTED"] * len(files)
+    assert "Traceback" not in result.stderr
+
+
+@pytest.mark.parametrize("name", ["n1", "n2", "n10", "n15", "n19"])
+def test_reference_certificates(name):
+    assert minimal_verdict(REFERENCE / f"{name}.cert") == "VERIFIED"
+
+
+@pytest.mark.parametrize(
+    ("call", "code"),
+    [
+        ("n10.cert 2>&-", 0),
+        ("n10.cert 2>/dev/full", 0),
+        ("README.md", 1),
+        ("", 2),
+        ("n10.cert n15.cert", 2),
+        ("none.cert 2>/dev/full", 2),
+        ("n10.cert >&-", 2),
+        ("README.md >/dev/full", 2),
+    ],
+)
+def test_exit_codes(copy, call, code):
+    line = f"'{sys.executable}' '{copy}' {call}"
+    result = subprocess.run(line, shell=True, cwd=REFERENCE, capture_output=True, text=True)
+    assert (result.returncode, result.stdout[:8]) == (code, ["VERIFIED", "REJECTED", ""][code])
+    assert "Traceback" not in result.stderr
+
+
+@pytest.mark.parametrize("library", ["gmpy2", "msgpack"])
+def test_a_missing_library_is_no_rejection(copy, tmp_path, library):
+    (tmp_path / f"{library}.py").write_text("raise ImportError")
+    result = python(copy, N15)
+    assert (result.returncode, result.stdout) == (2, "")
+
+
+@pytest.mark.parametrize("code", [130, 2], ids=["Ctrl-C", "dead worker"])
+def test_a_stopped_audit_gives_no_verdict(copy, code):
+    with subprocess.Popen(
+        [sys.executable, copy, ROOT / "certs/n25.cert"],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        start_new_session=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
+        workers = psutil.Process(process.pid).children
+        wait_until(lambda: workers() and min(w.cpu_times().user for w in workers()) > 0.1, process)
+        if code == 130:
+            os.killpg(process.pid, signal.SIGINT)
+        else:
+            workers()[0].kill()
+        out, errors = process.communicate(timeout=60)  # the pipes close when no worker is left
+    assert (process.returncode, out) == (code, b"") and b"Traceback" not in errors
