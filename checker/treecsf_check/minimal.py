@@ -18,7 +18,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent import futures
 from contextlib import suppress
 from functools import cache, lru_cache, partial
-from itertools import islice, pairwise
+from itertools import chain, islice, pairwise
 from math import comb
 from pathlib import Path
 from signal import SIG_IGN, SIGINT, signal
@@ -99,8 +99,7 @@ def require_separated(entries: Iterable[Entry]) -> None:
 def check_entries(entries: Iterable[Entry], rounds: Sequence[Round], step: Any = attach) -> None:
     for levels, residues in entries:
         for round_, stated in zip(rounds, residues, strict=False):
-            true = residue(levels, round_, step)
-            require(true == stated, f"an entry states {stated} mod {round_.q}, but has {true}")
+            require(residue(levels, round_, step) == stated, f"an entry states {stated} falsely")
 
 
 # Step 4. The sweep gives residues of real trees of a shard.
@@ -193,25 +192,28 @@ def tree_count(n: int) -> int:
     return rooted_count(n) - (ordered - (0 if n % 2 else rooted_count(n // 2))) // 2
 
 
+def binned(numbers: Iterable[int], count: int) -> Sequence[Sequence[int]]:
+    """The numbers, at 8 bytes each, in bins such that equal ones meet."""
+    bins = [array(WORD) for _ in range(count)]
+    for x in numbers:
+        bins[x % count].append(x)
+    return bins
+
+
 def check_shard(n: int, rounds: list[Round], key: ShardKey, shard: list[Any]) -> None:
-    index, trees, checksum, ties, listing = shard
+    (index, trees, checksum, ties, listing), width = shard, (rounds[0].q.bit_length() + 7) // 8
     for tie in items(ties):
         check_entries(separated_entries(tie, 2, rounds), rounds)
         require(len({residues[0] for _, residues in tie}) == 1, "a tie mixes first residues")
         require(all(len(t) == n and shard_of(t, key) == index for t, _ in tie), "a stray tied tree")
-    # Equal residues meet in one bin. A bin takes 8 bytes a tree, and its set fits in the cache.
-    bits = rounds[0].q.bit_length()
-    shift = max(0, bits - (trees // 2**14).bit_length())
-    bins = [array(WORD) for _ in range(2 ** (bits - shift))]
-    for row in sweep(n, rounds[0], key).residues(index):
-        for x in row:
-            bins[x >> shift].append(x)
+    bins = binned(chain.from_iterable(sweep(n, rounds[0], key).residues(index)), 127)
     require(sum(map(len, bins)) == trees, "a shard has the wrong number of trees")
-    tied = [(x, j) for b in bins if len(set(b)) < len(b) for x, j in Counter(b).items() if j > 1]
+    small = (b for large in bins if large for b in binned(large, 113))  # sets that fit the cache
+    tied = [(x, j) for b in small if len(set(b)) < len(b) for x, j in Counter(b).items() if j > 1]
     require(sorted(tied) == [(tie[0][1][0], len(tie)) for tie in ties], "the ties are wrong")
     require(sum(map(sum, bins)) % 2**64 == integer(checksum), "a shard has a wrong checksum")
-    rows = (b"".join(x.to_bytes((bits + 7) // 8, "little") for x in sorted(b)) for b in bins)
-    require(listing is None or listing == b"".join(rows), "a shard lists wrong residues")
+    words = (x.to_bytes(width, "little") for x in sorted(() if listing is None else chain(*bins)))
+    require(listing in (None, b"".join(words)), "a shard lists wrong residues")
 
 
 # Step 6. The file says what the steps above assume.

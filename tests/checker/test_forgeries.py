@@ -77,6 +77,7 @@ def claiming_length(document, path, length):
 ENTRY, TIED = (1, "entries", 0), (1, "ties", 0)
 FIRST = (0, "rounds", 0)
 K2 = build.all_trees(7, [(WIDE[0], WIDE[1][:2])], weights=(1, 0, 0))
+ZEROS = build.all_trees(5, [(3, (0, 0)), WIDE], weights=(0, 0, 0), modulus=1)
 FORGERIES = {
     # the file as a whole
     "empty": (b"", "is empty"),
@@ -162,7 +163,7 @@ FORGERIES = {
     "ties reversed": (edited(ALL, (1, "ties", TIES[::-1])), "out of order"),
     "tie twice": (edited(ALL, (1, "ties", [TIES[0], *TIES])), "out of order"),
     "tie in two halves": (  # a residue of three trees, passed off as two pairs with one in common
-        edited(ALL, (1, "ties", [half for tie in TIES for half in map(list, pairwise(tie))])),
+        [ZEROS[0], ZEROS[1] | {"ties": list(pairwise(ZEROS[1]["ties"][0]))}],
         "out of order",
     ),
     "tie of one": (edited(ALL, (*TIED, [LONE])), "a tie has 1"),
@@ -170,7 +171,7 @@ FORGERIES = {
     "tree twice": (edited(ALL, (*TIED, 0, TIES[0][1])), "not separated"),
     "prefix": (edited(ALL, (*TIED, 0, 1, TIES[0][0][1][:1])), "not separated"),
     "no residues": (edited(ALL, (*TIED, [[e[0], []] for e in TIES[0]])), "not separated"),
-    "false residue": (edited(ALL, (*TIED, 0, 1, 1, 5)), "states 5 mod"),
+    "false residue": (edited(ALL, (*TIED, 0, 1, 1, 5)), "states 5 falsely"),
     "other size": (impostor(build.trees(10)), "does not have n vertices"),
     "other shard": (
         impostor(g for g in build.trees(9) if build.shard(g, (1, 2, 1), 3)),
@@ -189,7 +190,7 @@ FORGERIES = {
         "must hold integers",
     ),
     "tree of two roots": (edited(LISTED, (*ENTRY, [[0, 0], []])), "not the depths of a tree"),
-    "false listed residue": (edited(LISTED, (*ENTRY, 1, 1, 5)), "states 5 mod"),
+    "false listed residue": (edited(LISTED, (*ENTRY, 1, 1, 5)), "states 5 falsely"),
     "unreduced residue": (
         edited(LISTED, (*ENTRY, 1, 0, LISTED[1]["entries"][0][1][0] + 31)),
         "an entry states",
