@@ -103,6 +103,7 @@ FORGERIES = {
     "boolean in array": (edited(LISTED, (*ENTRY, 0, 0, False)), "levels must hold integers"),
     "negative in array": (edited(ALL, (*FIRST, "c", 0, 3 - 31)), "c must hold integers"),
     "array for map": (edited(ALL, (1, [])), "shard 0 is not a map"),
+    "bin for array": (edited(ALL, (*FIRST, "c", bytes(NARROW[1]))), "c is not an array"),
     "map for array": (edited(ALL, (1, "ties", {})), "ties is not an array"),
     # the header
     "format": (edited(ALL, (0, "format", "other")), "the format is 'other'"),
@@ -154,6 +155,7 @@ FORGERIES = {
     "missing shard": (ALL[:-1], "shard 2 has the unknown key 'sha256'"),
     "extra shard": ([*ALL, ALL[-1]], "the trailer has the unknown key"),
     "index": (edited(ALL, (1, "index", 1)), "shard 0 has the index 1"),
+    "shards swapped": ([ALL[0], ALL[2], ALL[1], ALL[3]], "shard 0 has the index 1"),
     "checksum": (edited(ALL, (1, "checksum", ALL[1]["checksum"] + 1)), "wrong checksum"),
     "listing reversed": (edited(ALL, (1, "residues", ALL[1]["residues"][::-1])), "wrong residues"),
     "listing empty": (edited(ALL, (1, "residues", b"")), "wrong residues"),
@@ -168,11 +170,16 @@ FORGERIES = {
     ),
     "tie of one": (edited(ALL, (*TIED, [LONE])), "a tie has 1"),
     "mixed tie": (edited(ALL, (*TIED, 0, LONE)), "mixes different first residues"),
+    "mixed tie, second place": (edited(ALL, (*TIED, 1, LONE)), "mixes different first residues"),
     "tree twice": (edited(ALL, (*TIED, 0, TIES[0][1])), "not separated"),
     "prefix": (edited(ALL, (*TIED, 0, 1, TIES[0][0][1][:1])), "not separated"),
     "no residues": (edited(ALL, (*TIED, [[e[0], []] for e in TIES[0]])), "not separated"),
     "false residue": (edited(ALL, (*TIED, 0, 1, 1, 5)), "states 5 falsely"),
     "other size": (impostor(build.trees(10)), "does not have n vertices"),
+    "other size, same shard": (
+        impostor(g for g in build.trees(10) if not build.shard(g, (1, 2, 1), 3)),
+        "does not have n vertices",
+    ),
     "other shard": (
         impostor(g for g in build.trees(9) if build.shard(g, (1, 2, 1), 3)),
         "lists a tree of shard",

@@ -11,7 +11,8 @@ from pathlib import Path
 import psutil
 import pytest
 
-from checker.certificate_builder import minimal_verdict, write
+from checker import certificate_builder as build
+from checker.certificate_builder import WIDE, minimal_verdict, write
 from checker.test_forgeries import FORGERIES, LISTED
 from commands import REFERENCE, ROOT, wait_until
 from treecsf_check import minimal
@@ -63,6 +64,15 @@ def test_no_forgery_passes_with_assertions_off(copy, tmp_path):
     result = python("-O", "-c", code, *files, PYTHONPATH=str(tmp_path))
     assert result.stdout.split() == ["REJECTED"] * len(files)
     assert "Traceback" not in result.stderr
+
+
+@pytest.mark.parametrize("stated", [46, 47])
+def test_a_tree_that_both_programs_miss_is_noticed(tmp_path, monkeypatch, stated):
+    header, shard = build.all_trees(9, [WIDE], weights=(0, 0, 0), modulus=1, listed=False)
+    values = [build.residue(graph, *WIDE) for graph in build.trees(9)[1:]]
+    monkeypatch.setattr(minimal.Sweep, "residues", lambda self, shard: [values])
+    document = [header | {"trees": stated}, shard | {"trees": 46, "checksum": sum(values)}]
+    assert minimal_verdict(write(tmp_path / "file.cert", document)) == "REJECTED"
 
 
 @pytest.mark.parametrize("name", ["n1", "n2", "n10", "n15", "n19"])
