@@ -1,4 +1,4 @@
-"""Pictures of trees as TikZ, which compiles with any engine, whatever the names contain."""
+"""Pictures of trees as TikZ, which compiles whatever the names contain."""
 
 import unicodedata
 from collections.abc import Callable, Sequence
