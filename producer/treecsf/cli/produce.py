@@ -2,6 +2,7 @@
 
 import os
 import re
+from collections.abc import Sequence
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -23,10 +24,8 @@ from treecsf.separation.parameters import (
 from treecsf.support.sizes import parse_size
 
 if TYPE_CHECKING:
+    from treecsf.running.method import Method
     from treecsf.running.production import Settings
-    from treecsf.sweep.method import Sweep
-
-LARGEST_SHORT_SWEEP = 29
 
 app = new_app()
 
@@ -122,16 +121,12 @@ def produce(
     _run_jobs(work, settings, as_json, quiet)
 
 
-def _run_jobs(jobs: list["Sweep"], settings: "Settings", as_json: bool, quiet: bool) -> None:
+def _run_jobs(jobs: Sequence["Method"], settings: "Settings", as_json: bool, quiet: bool) -> None:
     from treecsf.cli.progress import ProgressDisplay
     from treecsf.cli.summary import print_failure, print_outcome
     from treecsf.running import production
     from treecsf.separation.refinement import Inseparable
 
-    if jobs[-1].n <= LARGEST_SHORT_SWEEP:
-        # On a virtual machine, fresh huge pages can cost more than a short sweep gains by them.
-        # numpy, which is not loaded yet, reads this once.
-        os.environ.setdefault("NUMPY_MADVISE_HUGEPAGE", "0")
     production.preflight(jobs, settings)
     display = ProgressDisplay(quiet)
     for job in jobs:

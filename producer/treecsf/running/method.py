@@ -34,6 +34,10 @@ class Method(Protocol):
     """All that decides the bytes of one certificate. It can be hashed and pickled."""
 
     @property
+    def n(self) -> int:
+        """The number of vertices that its claim reaches."""
+
+    @property
     def label(self) -> str:
         """Its name in messages."""
 

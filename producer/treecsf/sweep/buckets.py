@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from treecsf.errors import ResourceError
+from treecsf.support.pages import allocate
 from treecsf.sweep.kernels import STAGE, Array, keep_suspects, scatter
 from treecsf.sweep.memory import ROW_BYTES, WORD_BYTES
 from treecsf.sweep.simd import TAG_BITS
@@ -43,9 +44,9 @@ class Workspace:
     def __init__(self, tables: Tables, size: int) -> None:
         self._tables, self._size = tables, size
         self._rows = np.empty((0, 4), np.int64)
-        self._pool = _aligned(0)
-        self._stage = _aligned(STAGE << _MOST_BUCKET_BITS)
-        self._bloom = _aligned(_BLOOM_WORDS)
+        self._pool = self._words(0)
+        self._stage = self._words(STAGE << _MOST_BUCKET_BITS)
+        self._bloom = self._words(_BLOOM_WORDS)
 
     def rows(self, shard: int) -> Rows:
         """The rows of a shard. They are valid until the next call."""
@@ -53,9 +54,9 @@ class Workspace:
         if count > len(self._rows):
             if count * ROW_BYTES > self._size:
                 raise ResourceError(f"the rows of shard {shard} do not fit; raise --memory")
-            self._rows = np.empty((count, 4), np.int64)
+            self._rows = allocate((count, 4), np.int64, huge=self._tables.huge_pages)
             if self._pool.nbytes + self._rows.nbytes > self._size:
-                self._pool = _aligned(0)
+                self._pool = self._words(0)
             self._tables.list_rows(shard, self._rows)
         trees = int(self._rows[count - 1, 2:].sum()) if count else 0
         return Rows(self._rows[:count], trees, max(0, trees.bit_length() - TAG_BITS))
@@ -102,11 +103,8 @@ class Workspace:
     def _reserve(self, words: int, room: int) -> Array:
         """Pages are taken only when they are touched, so spare length costs nothing."""
         if words > len(self._pool):
-            self._pool = _aligned(min(2 * words, room))
+            self._pool = self._words(min(2 * words, room))
         return self._pool
 
-
-def _aligned(words: int) -> Array:
-    """An array of words that starts on a cache line."""
-    raw = np.empty(words + 8, np.uint64)
-    return raw[-raw.ctypes.data % 64 // WORD_BYTES :][:words]
+    def _words(self, count: int) -> Array:
+        return allocate((count,), np.uint64, huge=self._tables.huge_pages)

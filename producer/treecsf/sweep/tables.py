@@ -15,11 +15,15 @@ import numpy as np
 
 from treecsf.functions.rounds import Round
 from treecsf.separation.parameters import ShardKey
+from treecsf.support.pages import allocate
 from treecsf.sweep.cut import Cut
 from treecsf.sweep.forests import ForestBuilder, Forests, Pairing, keys_at_degree
 from treecsf.sweep.kernels import Array, list_rows
 from treecsf.sweep.simd import LANES
 from treecsf.trees.levels import Levels, canonical
+
+# On a virtual machine, fresh huge pages can cost more than a short sweep gains by them.
+LARGEST_SHORT_SWEEP = 29
 
 
 @dataclass(frozen=True)
@@ -39,13 +43,14 @@ class Tables:
 
     def __init__(self, cut: Cut, round_: Round, shard_key: ShardKey, threads: int = 1) -> None:
         self.q, self._shard_key = round_.q, shard_key
+        self.huge_pages = huge = cut.n > LARGEST_SHORT_SWEEP
         builder = ForestBuilder(cut, round_, shard_key)
         with ThreadPoolExecutor(threads) as pool:
             sides = [side for part in pool.map(_sides, builder.pairings()) for side in part]
             *offsets, total = accumulate((len(side.members) for side in sides), initial=0)
-            self.columns = np.zeros((3, total + LANES), np.int64)
-            self._ranks = np.empty(total, np.int32)
-            self._parts = np.empty((total, 2), np.int32)
+            self.columns = allocate((3, total + LANES), np.int64, huge=huge)
+            self._ranks = allocate((total,), np.int32, huge=huge)
+            self._parts = allocate((total, 2), np.int32, huge=huge)
             runs = list(pool.map(self._fill, sides, offsets))
         self._forest_parts = builder.parts()
         self._keys = np.concatenate([keys for keys, _ in runs])
