@@ -17,6 +17,7 @@ CONTENTS = (
     "checker/requirements.txt",
     "checker/treecsf_check/**/*.py",
     "docs/checking.md",
+    "docs/rivals.md",
     "docs/soundness.md",
     "schema/*.*",
     "schema/examples/*.*",
