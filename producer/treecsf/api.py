@@ -2,12 +2,13 @@
 
 import operator
 import os
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator
 from pathlib import Path
 from typing import Any, TypeAlias
 
 from treecsf.errors import InputError
 from treecsf.formats.names import InputFormat
+from treecsf.formats.objects import IndexedGraph, from_object
 from treecsf.formats.reading import read_stream, read_text
 from treecsf.functions.bases import MAX_DEGREE, from_power_sums
 from treecsf.functions.evaluation import residue, residue_sequence
@@ -25,11 +26,11 @@ from treecsf.separation.parameters import (
     Schedule,
 )
 from treecsf.trees.enumeration import free_trees
-from treecsf.trees.graphs import Tree, from_edges, levels_from
+from treecsf.trees.graphs import Tree, levels_from
 from treecsf.trees.levels import count_trees as otter_count
 
-TreeLike: TypeAlias = Tree | str | bytes | Iterable[Any]
-"""A `Tree`, text in one of the input formats, a networkx graph, or an iterable of edges."""
+TreeLike: TypeAlias = Tree | str | bytes | Iterable[Any] | IndexedGraph
+"""A `Tree`, text in one of the input formats, a graph, a dict of lists, or edges."""
 
 MAX_ENUMERATED = 1000
 MAX_EVALUATION_STEPS = 2**30
@@ -44,7 +45,7 @@ def as_tree(tree: TreeLike, format: str | None = None) -> Tree:
         return found[0]
     if format is not None:
         raise InputError("a format applies to text only")
-    return tree if isinstance(tree, Tree) else _from_object(tree)
+    return tree if isinstance(tree, Tree) else from_object(tree)
 
 
 def read_trees(path: str | os.PathLike[str], format: str | None = None) -> Iterator[Tree]:
@@ -138,31 +139,6 @@ def distinguish(
         raise InputError("there are no trees to distinguish")
     _require_steps(max(map(len, levels)), width)
     return separate_levels(levels, width, k is None, seed)
-
-
-def _from_object(graph: Any) -> Tree:
-    if hasattr(graph, "nodes") and hasattr(graph, "edges"):
-        return from_edges(graph.edges(), graph.nodes)
-    if isinstance(graph, list | tuple) and not graph:
-        return Tree((0,), (0,))
-    if isinstance(graph, dict) or not isinstance(graph, Iterable):
-        raise InputError(
-            f"a tree is a networkx graph, a list of edges or text, not a {type(graph).__name__}"
-        )
-    return from_edges(map(_ends, graph))
-
-
-def _ends(edge: Any) -> tuple[Hashable, Hashable]:
-    ends: Sequence[Any] = ()
-    if isinstance(edge, Iterable) and not isinstance(edge, str | bytes | dict):
-        ends = tuple(edge)
-    labelled = len(ends) == 3 and not isinstance(edge, set | frozenset)
-    if not (len(ends) == 2 or labelled) or not all(isinstance(v, Hashable) for v in ends[:2]):
-        raise InputError(
-            f"{edge!r:.60} is not an edge; give a level sequence or parent array as text, "
-            "with its format"
-        )
-    return ends[0], ends[1]
 
 
 def _format(name: str | None) -> InputFormat | None:

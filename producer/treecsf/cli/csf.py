@@ -40,7 +40,11 @@ TreeArgument = Annotated[
 ]
 From = Annotated[
     InputFormat | None,
-    Option("--from", help="The input's format. Guessed only where that is certain."),
+    Option(
+        "--from",
+        metavar="FORMAT",
+        help=f"The input's format, if it cannot be guessed: {', '.join(InputFormat)}.",
+    ),
 ]
 Truncation = Annotated[
     int | None,

@@ -3,17 +3,18 @@
 import os
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from treecsf.cli.common import printable
 from treecsf.errors import InputError
-from treecsf.formats.lines import Line, Skip
 from treecsf.formats.names import InputFormat
-from treecsf.formats.reading import read_stream, read_text
+from treecsf.formats.reading import Listener, read_stream, read_text
+from treecsf.formats.source import Source, Trees
 from treecsf.trees.graphs import Tree
 
+_Input = TypeVar("_Input")
 _FILE_NAME = re.compile(r"[^\s,]*/[^\n]*|[^\n,\[(]*\.[A-Za-z]\w{0,6}")
 
 
@@ -34,17 +35,16 @@ def read_source(
     if argument == "-":
         if sys.stdin is None:
             raise InputError("standard input is closed")
-        name = "standard input"
-        yield from _located(name, read_stream(sys.stdin.buffer, name, format_, _noting(name)))
+        yield from _located(read_stream, sys.stdin.buffer, "standard input", format_)
     elif os.path.lexists(argument):
         with Path(argument).open("rb") as stream:
-            yield from _located(argument, read_stream(stream, argument, format_, _noting(argument)))
+            yield from _located(read_stream, stream, argument, format_)
     elif _FILE_NAME.fullmatch(argument):
         raise InputError(f"{argument}: no such file")
     else:
         text = os.fsencode(argument)
         try:
-            yield from _located(label, read_text(text, label, format_, _noting(label)))
+            yield from _located(read_text, text, label, format_)
         except InputError as error:
             if re.fullmatch(r"[\w-]+", argument):
                 raise InputError(f"{error} (and no file is named {argument:.60})") from None
@@ -56,12 +56,29 @@ def note(text: str) -> None:
     print(f"note: {printable(text)}", file=sys.stderr)
 
 
-def _located(name: str, found: Iterator[tuple[int, Tree]]) -> Iterator[tuple[Origin, Tree]]:
-    return ((Origin(name, line), tree) for line, tree in found)
+def _located(
+    read: Callable[[_Input, str, InputFormat | None, Listener], Trees],
+    content: _Input,
+    name: str,
+    format_: InputFormat | None,
+) -> Iterator[tuple[Origin, Tree]]:
+    """The trees with their origins. A terminal is told what was guessed, once all are read."""
+    guess = ""
 
+    def listen(source: Source) -> None:
+        nonlocal guess
+        guess = source.format
+        for line, text in source.notes:
+            note(f"{Origin(name, line)}: {text}")
 
-def _noting(name: str) -> Skip:
-    def skip(line: Line) -> None:
-        note(f"{Origin(name, line.number)}: {line.text.strip()!r:.60} is read as a title or header")
-
-    return skip
+    count = 0
+    sizes = set()
+    for line, tree in read(content, name, format_, listen):
+        count += 1
+        sizes.add(len(tree.levels))
+        yield Origin(name, line), tree
+    if format_ is None and sys.stderr is not None and sys.stderr.isatty():
+        trees = "1 tree" if count == 1 else f"{count:,} trees"
+        span = " to ".join(f"{n:,}" for n in sorted({min(sizes), max(sizes)}))
+        vertices = "1 vertex" if span == "1" else f"{span} vertices"
+        note(f"{name} was read as {guess}: {trees} on {vertices}")

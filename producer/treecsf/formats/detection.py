@@ -1,97 +1,156 @@
-"""Choosing the reader for an input from its first lines. A doubtful case is an error."""
+"""Finding the format of an input by asking every reader.
 
-import re
-from collections import Counter
-from collections.abc import Callable, Iterator
-from functools import partial
+A reader that sees the mark of its format claims the input, and has the last word. Otherwise the
+readers that accept the input must agree. Of a long stream they are shown only the first trees.
+"""
 
-from treecsf.errors import InputError
-from treecsf.formats.arrays import from_levels, from_parents, numbers, read_arrays
-from treecsf.formats.edges import Edge, tree_of
-from treecsf.formats.headers import named_ends
-from treecsf.formats.lines import MAX_TITLES, BadLine, Line, Skip, is_prose
-from treecsf.formats.literals import read_literals, starts_list
-from treecsf.formats.names import InputFormat
-from treecsf.formats.nauty import bare_code, read_nauty
-from treecsf.formats.tables import DASHED, inline_edges, read_table
+from collections.abc import Callable, Hashable, Iterator
+from dataclasses import dataclass, field
+from itertools import chain, islice, tee
+from typing import NamedTuple
+
+from treecsf.formats.lines import Line, LineError
+from treecsf.formats.names import InputFormat as F
+from treecsf.formats.readers import (
+    adjacency,
+    adjlist,
+    code_table,
+    counted,
+    dimacs,
+    edge_line,
+    edge_list,
+    edge_table,
+    gml,
+    graphml,
+    levels,
+    matrix,
+    nauty,
+    newick,
+    node_link,
+    pairs,
+    pajek,
+    parent_table,
+    parents,
+    prufer,
+    showg,
+)
+from treecsf.formats.source import BadLine, Declined, Refused, Source, Trees
 from treecsf.trees.graphs import Tree
 
-SAMPLE_LINES = 50
-
-Reader = Callable[[Iterator[Line], Skip], Iterator[tuple[int, Tree]]]
-
-_GRAPH6 = re.compile(r"[?-~]{3,}")
-_LEVELS = partial(read_arrays, build=from_levels)
-_PARENTS = partial(read_arrays, build=from_parents)
+SAMPLE_TREES = 50
 
 
-def choose_reader(sample: list[Line], format_: InputFormat | None, typed: bool) -> Reader:
-    """The reader for an input that starts with `sample`."""
-    if format_ in (InputFormat.GRAPH6, InputFormat.SPARSE6):
-        return partial(read_nauty, only=format_)
-    if format_ in (InputFormat.LEVELS, InputFormat.PARENTS):
-        return _LEVELS if format_ is InputFormat.LEVELS else _PARENTS
-    first = next(
-        (line for line in sample[:MAX_TITLES] if starts_list(line.text) or not is_prose(line.text)),
-        sample[0],
-    )
-    listed = starts_list(first.text) and not _GRAPH6.fullmatch(first.text.strip())
-    if typed and len(sample) == 1 and not listed and (pairs := inline_edges(first.text)):
-        edges = [Edge(first.number, u, v) for u, v in pairs]
-        return lambda lines, skip: iter([(first.number, tree_of(edges))])
-    edge_reader = read_literals if listed else read_table
-    if format_ is InputFormat.EDGES or (listed and not _row(first)):
-        return edge_reader
-    kind = Counter(map(_kind, reversed(sample))).most_common(1)[0][0]
-    if kind == "code":
-        return read_nauty
-    has_header = any(named_ends(re.split(r"[\s,;]+", line.text[:1000])) for line in sample)
-    if kind == "other" or has_header:
-        return edge_reader
-    return _for_numbers([(line.number, row) for line in sample if (row := _row(line))], edge_reader)
+class Reader(NamedTuple):
+    """A reader of `format`, which is also asked if the format named is `also`."""
+
+    read: Callable[[Source], Trees]
+    format: F
+    also: F | None = None
 
 
-def _kind(line: Line) -> str:
-    if _row(line):
-        return "numbers"
-    code = bare_code(line.text)
-    one_word = not re.search(r"[\s,;]", code[1:]) and not DASHED.fullmatch(code)
-    return "code" if one_word or re.match(r":[?-~]", code) else "other"
+# Readers that hold the whole input come last, so that a stream never reaches them.
+READERS = (
+    Reader(graphml.read, F.GRAPHML),
+    Reader(gml.read, F.GML),
+    Reader(pajek.read, F.PAJEK),
+    Reader(node_link.read, F.NODE_LINK),
+    Reader(dimacs.read, F.DIMACS, F.EDGES),
+    Reader(showg.read, F.SHOWG),
+    Reader(code_table.read, F.GRAPH6, F.SPARSE6),
+    Reader(nauty.read, F.GRAPH6, F.SPARSE6),
+    Reader(pairs.read, F.PAIRS, F.EDGES),
+    Reader(adjacency.read, F.ADJACENCY),
+    Reader(matrix.read, F.MATRIX),
+    Reader(prufer.read, F.PRUFER, F.PRUFER1),
+    Reader(levels.read, F.LEVELS),
+    Reader(parents.read, F.PARENTS),
+    Reader(newick.read, F.NEWICK),
+    Reader(edge_list.read, F.EDGES, F.PARENT_TABLE),
+    Reader(edge_line.read, F.EDGES),
+    Reader(parent_table.read, F.PARENT_TABLE, F.EDGES),
+    Reader(counted.read, F.COUNTED, F.EDGES),
+    Reader(adjlist.read, F.ADJACENCY),
+    Reader(edge_table.read, F.EDGES),
+)
 
 
-def _row(line: Line) -> list[int]:
-    try:
-        return numbers(line.text)
-    except InputError:
-        return []
+@dataclass
+class _Answer:
+    """What one reader makes of the start of the input."""
+
+    source: Source
+    rest: Trees
+    sample: list[tuple[int, Tree]] = field(default_factory=list)
+    error: BadLine | None = None
+
+    def __post_init__(self) -> None:
+        try:
+            self.sample.extend(islice(self.rest, SAMPLE_TREES))
+        except BadLine as error:
+            self.error = error.with_traceback(None)
+
+    def trees(self) -> Trees:
+        yield from self.sample
+        if self.error:
+            raise self.error
+        yield from self.rest
 
 
-def _for_numbers(numbered: list[tuple[int, list[int]]], edge_reader: Reader) -> Reader:
-    """Every level sequence from 0 is also a parent array, so levels are never guessed."""
-    rows = [row for _, row in numbered]
-    widths = {len(row) for row in rows}
-    if all(row == [0] for row in rows):
-        return _LEVELS
-    no_levels = [not _valid(from_levels, row) for row in rows]
-    parents = [row[0] <= 0 and _valid(from_parents, row) for row in rows]
-    arrays = all(parents) or not any(no_levels)
-    if widths == {2} or (max(widths) <= 3 and len(rows) > 1 and not arrays):
-        return edge_reader
-    # Among several rows, a single one that is no level sequence may just be damaged.
-    if len(rows[0]) > 3 and parents[0] and no_levels[0] and sum(no_levels) >= min(2, len(rows)):
-        return _PARENTS
-    if parents[0] and not no_levels[0]:
-        doubt = "these numbers are valid both as a level sequence and as a parent array"
-    else:
-        doubt = "it is not certain what these numbers are"
-    raise BadLine(
-        numbered[0][0], f"{doubt}; give the format: --from levels, --from parents or --from edges"
-    )
+def detect(
+    first: Line, lines: Iterator[Line], format_: F | None, typed: bool
+) -> tuple[Source, Trees]:
+    """The trees of the input whose first content is `first`, and what their reader says."""
+    answers = []
+    for reader in READERS:
+        if format_ and format_ not in (reader.format, reader.also):
+            continue
+        lines, copy = tee(lines)
+        source = Source(copy, format_ or reader.format, format_ is None, typed)
+        answer = _Answer(source, reader.read(source))
+        if source.claimed:
+            return source, answer.trees()
+        answers.append(answer)
+        if len(answer.sample) == SAMPLE_TREES and not source.doubt:
+            break
+    accepted = [answer for answer in answers if not answer.error]
+    if not accepted:
+        raise _rejection(first, answers, format_ is None)
+    _require_agreement(accepted)
+    return accepted[-1].source, chain(accepted[-1].sample, accepted[-1].rest)
 
 
-def _valid(build: Callable[[list[int]], Tree], row: list[int]) -> bool:
-    try:
-        build(row)
-    except InputError:
-        return False
-    return True
+def _require_agreement(accepted: list[_Answer]) -> None:
+    *others, chosen = accepted
+    sources = [answer.source for answer in accepted]
+    doubt = next((source.doubt for source in sources if source.doubt), "")
+    if doubt or any(_graphs(other) != _graphs(chosen) for other in others):
+        question = next((source.question for source in sources if source.question), "")
+        cause = doubt or question or "the text is a different tree in each of several formats"
+        options = " or ".join(dict.fromkeys(f"--from {source.format}" for source in sources))
+        raise LineError(chosen.sample[0][0], f"{cause}; give the format: {options}")
+
+
+def _graphs(answer: _Answer) -> list[set[frozenset[Hashable]]]:
+    return [{frozenset(map(str, edge)) for edge in tree.edges} for _, tree in answer.sample]
+
+
+def _rejection(first: Line, answers: list[_Answer], guessed: bool) -> LineError:
+    """The objection of the readers that understood the most."""
+    errors = [(answer.source.format, answer.error) for answer in answers if answer.error]
+    best = max(_reach(error) for _, error in errors)
+    furthest = {name: error for name, error in errors if _reach(error) == best}
+    error = list(furthest.values())[-1]
+    if isinstance(error, Refused) or not guessed:
+        return error
+    if isinstance(error, Declined):
+        return LineError(
+            first.number,
+            f"{first.text.strip()!r:.60} starts no format that is guessed; "
+            f"give --from with one of {', '.join(F)}",
+        )
+    causes = "; ".join(f"with --from {name}, {cause}" for name, cause in furthest.items())
+    return LineError(error.number, f"no format fits: {causes}")
+
+
+def _reach(error: BadLine) -> tuple[bool, bool, int]:
+    return not isinstance(error, Declined), isinstance(error, Refused), error.number

@@ -1,45 +1,53 @@
 """Reading trees from files and text, in the formats of docs/csf.md."""
 
 import io
-from collections.abc import Iterator
-from itertools import chain, islice
+from collections.abc import Callable, Iterator
+from itertools import chain
 from typing import BinaryIO
 
 from treecsf.errors import InputError
-from treecsf.formats.detection import SAMPLE_LINES, choose_reader
-from treecsf.formats.lines import BadLine, Line, Skip, content_lines
+from treecsf.formats.detection import detect
+from treecsf.formats.lines import Line, LineError, read_lines
 from treecsf.formats.names import InputFormat
-from treecsf.trees.graphs import Tree
+from treecsf.formats.source import Source, Trees
+
+Listener = Callable[[Source], None]
+"""Is told the format and the reader's notes, before the first tree."""
 
 
 def read_stream(
-    stream: BinaryIO, name: str, format_: InputFormat | None, skip: Skip | None = None
-) -> Iterator[tuple[int, Tree]]:
-    """At least one tree, each with the number of its first line. `skip` hears of titles."""
-    return _read(content_lines(stream), name, format_, skip)
+    stream: BinaryIO, name: str, format_: InputFormat | None, listener: Listener | None = None
+) -> Trees:
+    """At least one tree, each with the number of its first line."""
+    return _read(read_lines(stream), name, format_, listener, typed=False)
 
 
 def read_text(
-    text: str | bytes, name: str, format_: InputFormat | None, skip: Skip | None = None
-) -> Iterator[tuple[int, Tree]]:
-    """As `read_stream`, for typed text: it needs no last newline, and edges may share a line."""
+    text: str | bytes, name: str, format_: InputFormat | None, listener: Listener | None = None
+) -> Trees:
+    """As `read_stream`, for typed text, which needs no last newline."""
     data = text if isinstance(text, bytes) else text.encode(errors="backslashreplace")
-    lines = (line._replace(ended=True) for line in content_lines(io.BytesIO(data)))
-    return _read(lines, name, format_, skip, typed=True)
+    lines = read_lines(io.BytesIO(data))
+    ended = (line if line.ended else line._replace(raw=line.raw + "\n") for line in lines)
+    return _read(ended, name, format_, listener, typed=True)
 
 
 def _read(
     lines: Iterator[Line],
     name: str,
     format_: InputFormat | None,
-    skip: Skip | None,
-    typed: bool = False,
-) -> Iterator[tuple[int, Tree]]:
+    listener: Listener | None,
+    typed: bool,
+) -> Trees:
     try:
-        sample = list(islice(lines, SAMPLE_LINES))
-        if not sample:
+        first = next((line for line in lines if line.text), None)
+        if first is None:
             raise InputError(f"{name} is empty: it holds no tree")
-        reader = choose_reader(sample, format_, typed)
-        yield from reader(chain(sample, lines), skip or (lambda line: None))
-    except BadLine as error:
+        source, trees = detect(
+            first, chain([first], lines), format_ and InputFormat(format_), typed
+        )
+        if listener:
+            listener(source)
+        yield from trees
+    except LineError as error:
         raise InputError(f"{name}, line {error.number}: {error}") from None

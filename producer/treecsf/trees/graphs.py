@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
+from unicodedata import normalize
 
 from treecsf.errors import InputError
 from treecsf.trees import levels as trees
@@ -46,15 +47,51 @@ def require_size(n: int) -> None:
         raise NotATree(f"the graph has {n:,} vertices; the limit is {MAX_LISTED_VERTICES:,}")
 
 
+def composed(name: Hashable) -> Hashable:
+    """The form in which names are compared: Unicode's NFC."""
+    return normalize("NFC", name) if isinstance(name, str) else name
+
+
 def from_edges(
     edges: Iterable[tuple[Hashable, Hashable]], vertices: Iterable[Hashable] = ()
 ) -> Tree:
-    """The tree with these edges, rooted at the first vertex that is named."""
-    number = {name: i for i, name in enumerate(vertices)}
-    pairs = [
-        (number.setdefault(u, len(number)), number.setdefault(v, len(number))) for u, v in edges
-    ]
-    return from_pairs(list(number), pairs)
+    """The tree with these edges, rooted at the first vertex that is named.
+
+    The edges may all be listed in both directions. A name keeps its first spelling.
+    """
+    numbers = _Numbers(vertices)
+    pairs = [(numbers[u], numbers[v]) for u, v in edges]
+    kept = _one_way(pairs) if len(pairs) >= len(numbers.names) else None
+    if kept is None:
+        return from_pairs(numbers.names, pairs)
+    try:
+        return from_pairs(numbers.names, [pairs[position] for position in kept])
+    except NotATree as error:
+        raise NotATree(str(error), error.edge and kept[error.edge]) from None
+
+
+class _Numbers(dict[Hashable, int]):
+    """The position of each name in `names`. A new name is added when it is looked up."""
+
+    def __init__(self, vertices: Iterable[Hashable]) -> None:
+        self.names = list(dict.fromkeys(vertices))
+        super().__init__((name, position) for position, name in enumerate(self.names))
+        for position, name in enumerate(self.names):
+            self.setdefault(composed(name), position)
+
+    def __missing__(self, name: Hashable) -> int:
+        position = self[name] = self.setdefault(composed(name), len(self.names))
+        if position == len(self.names):
+            self.names.append(name)
+        return position
+
+
+def _one_way(pairs: Sequence[Pair]) -> list[int] | None:
+    """The first position of each edge, if every edge is listed once in each direction."""
+    positions = {pair: position for position, pair in enumerate(pairs)}
+    if len(positions) < len(pairs) or any((v, u) not in positions for u, v in pairs):
+        return None
+    return [position for (u, v), position in positions.items() if position <= positions[v, u]]
 
 
 def from_pairs(names: Sequence[Hashable], pairs: Sequence[Pair], root: int = 0) -> Tree:
@@ -78,6 +115,8 @@ def levels_from(tree: Tree, root: Hashable | None) -> Levels:
     """The tree hung from the vertex named `root`, or from its own root."""
     if root is None:
         return tree.levels
+    if root not in tree.names:
+        root = next((name for name in tree.names if composed(name) == composed(root)), root)
     if root not in tree.names:
         some = ", ".join(f"{name!r:.40}" for name in tree.names[:5])
         raise InputError(f"the tree has no vertex {root!r:.40}; its names include {some}")

@@ -125,7 +125,7 @@ def test_notations():
         (lambda: treecsf.expand(nx.MultiGraph([(0, 1), (0, 1)])), "repeated"),
         (lambda: treecsf.expand([0, 1, 2]), "not an edge"),
         (lambda: treecsf.expand(["ab", "bc"]), "not an edge"),
-        (lambda: treecsf.expand({(0, 1): [2]}), "not a dict"),
+        (lambda: treecsf.expand({0: 1}), "a list of neighbours"),
         (lambda: treecsf.expand(None), "not a NoneType"),
         (lambda: treecsf.expand(":An\n:Bc"), "2 trees"),
         (lambda: treecsf.expand(":An", k=0), "at least 1"),

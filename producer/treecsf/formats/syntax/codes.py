@@ -1,81 +1,90 @@
-"""graph6, sparse6 and incremental sparse6, as nauty's formats.txt defines them.
+"""The codes graph6, sparse6 and incremental sparse6, as nauty's formats.txt defines them.
 
 networkx's decoders are not used: they lack the incremental form, pass over bytes that are out of
 range, allocate whatever size a line claims, and are too slow for millions of lines.
 """
 
 import re
-from collections.abc import Iterator
 from itertools import islice
 from math import isqrt
 
 from treecsf.errors import InputError
-from treecsf.formats.lines import BadLine, Line, Skip, after_titles, is_prose
 from treecsf.formats.names import InputFormat
 from treecsf.trees.graphs import NotATree, Pair, Tree, from_pairs, require_size
 
 _BITS = {value + 63: f"{value:06b}" for value in range(64)}
 _OUT_OF_RANGE = re.compile(r"[^?-~]")
 _NOT_ZERO = re.compile(r"[^?]")
-_HEADER = re.compile(r"^>>(?:graph6|sparse6|digraph6)<<\s*")
-_COLUMN_NAME = re.compile(r"(?i)trees?|graphs?|(?:graph|sparse|g|s)6")
+COMPACT = re.compile(r";n[0-9]+g")
 
 
-def read_nauty(
-    lines: Iterator[Line], skip: Skip, only: InputFormat | None = None
-) -> Iterator[tuple[int, Tree]]:
-    """One tree a line. The three forms may be mixed, unless `only` names one."""
-    n = number = 0
-    pairs: list[Pair] = []
-    for number, text, _ in after_titles(lines, _is_title, skip):
-        code = bare_code(text)
-        if not code:
-            continue
+def kind(code: str) -> InputFormat:
+    """The format that a code belongs to."""
+    return InputFormat.SPARSE6 if code[0] in ":;" else InputFormat.GRAPH6
+
+
+class Decoder:
+    """Decodes one code after another, since an incremental code builds on the one before."""
+
+    def __init__(self, only: InputFormat | None = None) -> None:
+        self._only = only
+        self._n = 0
+        self._pairs: list[Pair] = []
+
+    def tree(self, code: str) -> Tree:
+        """The tree of the next code."""
+        self.graph(code)
         try:
-            n, pairs = _decode(code, only, n, pairs)
-            yield number, from_pairs(range(n), pairs)
+            return from_pairs(range(self._n), self._pairs)
         except NotATree as error:
-            cut = code[0] in ":;" and len(pairs) < n - 1
-            raise BadLine(number, f"{error}{'; is the line cut short?' if cut else ''}") from None
-        except InputError as error:
-            raise BadLine(number, error) from None
-    if not n:
-        raise BadLine(number, "no tree follows the header")
+            if code[0] in ":;" and len(self._pairs) < self._n - 1:
+                raise NotATree(f"{error}; is the line cut short?") from None
+            raise
 
-
-def bare_code(text: str) -> str:
-    """The line without a header, and without what a spreadsheet puts around a cell."""
-    text = text.strip()
-    text = text[:1] + text[1:].rstrip(",; \t")
-    if len(text) > 1 and text[0] == text[-1] and text[0] in "\"'":
-        text = text[1:-1]
-    return _HEADER.sub("", text) if text.startswith(">") else text
-
-
-def _is_title(text: str) -> bool:
-    """A lone word may be a damaged graph6 line, so few of those pass for titles."""
-    code = bare_code(text)
-    words = is_prose(code) and " " in code and re.search(r"[^\W\d_]{3}", code)
-    return bool(words or _COLUMN_NAME.fullmatch(code))
-
-
-def _decode(
-    code: str, only: InputFormat | None, n: int, before: list[Pair]
-) -> tuple[int, list[Pair]]:
-    if code[0] == "&":
-        raise InputError("this is digraph6, for directed graphs; nauty's underlyingg converts it")
-    sparse = code[0] in ":;"
-    format_ = InputFormat.SPARSE6 if sparse else InputFormat.GRAPH6
-    if only not in (None, format_):
-        raise InputError(f"the line is not {only}: sparse6, and only that, starts with : or ;")
-    if bad := _OUT_OF_RANGE.search(code, sparse):
-        raise InputError(f"{bad[0]!r} at column {bad.end()} cannot occur in {format_}")
-    if code[0] == ";":
-        if not n:
+    def graph(self, code: str) -> None:
+        """Take in the next code, which need not be that of a tree."""
+        if code[0] == "&":
+            raise InputError("this is digraph6, for directed graphs; nauty's underlyingg converts")
+        sparse = code[0] in ":;"
+        if self._only and self._only != kind(code):
+            raise InputError(
+                f"the line is not {self._only}: sparse6, and only that, starts with : or ;"
+            )
+        if bad := _OUT_OF_RANGE.search(code, sparse):
+            if COMPACT.match(code):
+                raise InputError("this is listg's compact form; leave out its option -c")
+            raise InputError(f"{bad[0]!r} at column {bad.end()} cannot occur in {kind(code)}")
+        if code[0] != ";":
+            self._n, data = _size(code[sparse:])
+            self._pairs = (_sparse_pairs if sparse else _dense_pairs)(data, self._n)
+        elif self._n:
+            changed = _sparse_pairs(code[1:], self._n)
+            self._pairs = list(set(self._pairs).symmetric_difference(changed))
+        else:
             raise InputError("an incremental sparse6 line needs a graph before it")
-        return n, list(set(before).symmetric_difference(_sparse_pairs(code[1:], n)))
-    n, data = _size(code[sparse:])
-    return n, _sparse_pairs(data, n) if sparse else _dense_pairs(data, n)
+
+
+def is_code(text: str) -> bool:
+    """Whether the text is the code of a graph."""
+    try:
+        Decoder().graph(text or "?")
+    except InputError:
+        return False
+    return True
+
+
+def is_tree_code(text: str) -> bool:
+    """Whether the text is the code of a tree."""
+    try:
+        Decoder().tree(text or "?")
+    except InputError:
+        return False
+    return True
+
+
+def could_be_name(code: str) -> bool:
+    """Whether a code is spelled as a word might be, as `Bo` and `CU` are."""
+    return code.isalpha() and (code.istitle() or code.isupper())
 
 
 def _size(code: str) -> tuple[int, str]:

@@ -1,0 +1,92 @@
+"""Adjacency matrices, one after another.
+
+    matrix = [header] row...      n rows, each of n entries 0 or 1
+    row    = [name] entries, with or without separators; perhaps in brackets
+
+The rows have names if there is a header, as pandas writes it, which starts with an empty cell.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import chain, islice
+
+from treecsf.errors import InputError
+from treecsf.formats.lines import Line
+from treecsf.formats.source import BadLine, Source, Trees, fault
+from treecsf.formats.syntax.cells import split
+from treecsf.formats.syntax.words import plain_number
+from treecsf.trees.graphs import Tree, from_edges
+
+_SEPARATOR = re.compile(r"""[\s,;"\[\](){}]+""")
+_BETWEEN_ROWS = re.compile(r"(?<=[\]}])\s*,\s*(?=[\[{])")
+_DIGITS = re.compile(r"[01]+")
+
+
+def read(source: Source) -> Trees:
+    first, lines = source.start()
+    head = list(islice(lines, 2))
+    if len(head) == 2 and (names := _header(*head)):
+        source.claimed = True
+        yield head[1].number, _labelled(names, first.text[0], [head[1], *lines])
+        return
+    source.require(entries(_BETWEEN_ROWS.split(first.text, 1)[0]), first, "a row of 0 and 1")
+    rows = _rows(chain(head, lines))
+    for row in rows:
+        n = len(entries(row.text))
+        block = [row, *islice(rows, max(n - 1, 0))]
+        if source.guessed and row.number == first.number:
+            square = all(len(entries(each.text)) == n for each in block[:2])
+            source.require((square and len(block) > 1) or n == 1, first, "the start of a matrix")
+            source.require(n != 2 or entries(block[1].text) == "10", first, "a matrix")
+            source.claimed = n > 2
+        yield row.number, tree_of_matrix(block, range(n))
+
+
+def _rows(lines: Iterator[Line]) -> Iterator[Line]:
+    for line in lines:
+        if line.text.strip("[]{}, \t"):
+            yield from (line._replace(text=text) for text in _BETWEEN_ROWS.split(line.text))
+
+
+def entries(text: str) -> str:
+    """The entries of a row, as a string of 0 and 1. It is empty if the text is no such row."""
+    cells = [cell for cell in _SEPARATOR.split(text) if cell]
+    row = "".join([cell if len(cell) == 1 else plain_number(cell) for cell in cells])
+    return row if len(cells) in (1, len(row)) and _DIGITS.fullmatch(row) else ""
+
+
+def tree_of_matrix(rows: Sequence[Line], names: Sequence[int] | Sequence[str]) -> Tree:
+    """The tree whose matrix has these rows."""
+    n = len(names)
+    edges = []
+    for u, (number, text, _) in enumerate(rows[:n]):
+        row = entries(text)
+        if len(row) != n:
+            raise BadLine(number, f"the row of the matrix is not {n:,} entries 0 or 1")
+        edges += [(names[u], names[one.start()]) for one in re.finditer("1", row)]
+    if len(rows) != n:
+        cause = f"has {n:,} columns and {len(rows):,} rows; is it cut short?"
+        raise BadLine(rows[-1].number, f"the matrix {cause}" if n else "this is no row of 0 and 1")
+    try:
+        return from_edges(edges, names)
+    except InputError as error:
+        raise fault(rows[0].number, error) from None
+
+
+def _header(line: Line, below: Line) -> list[str]:
+    """The names in a header, if the row below it starts with the first of them."""
+    if line.text[0] not in ",;\t":
+        return []
+    names, row = split(line, line.text[0])[1:], split(below, line.text[0])
+    fits = row[:2] == [names[0], "0"] and len(entries(" ".join(row[1:]))) == len(names)
+    return list(map(str, names)) if fits and all(names) else []
+
+
+def _labelled(names: list[str], delimiter: str, lines: list[Line]) -> Tree:
+    rows = []
+    for position, line in enumerate(lines):
+        name, *row = split(line, delimiter)
+        if [name] != names[position : position + 1]:
+            raise BadLine(line.number, "the rows of the matrix are not named as its columns are")
+        rows.append(line._replace(text=" ".join(row)))
+    return tree_of_matrix(rows, names)

@@ -1,0 +1,54 @@
+"""graph6 and sparse6, one code a line, as nauty writes them.
+
+    line = [">>graph6<<" | ">>sparse6<<"] code
+
+The codes may be mixed, unless the format is named.
+"""
+
+import re
+
+from treecsf.errors import InputError
+from treecsf.formats.source import BadLine, Source, Trees, fault
+from treecsf.formats.syntax.codes import COMPACT, Decoder, could_be_name, is_tree_code, kind
+from treecsf.formats.syntax.words import is_prose
+
+_HEADER = re.compile(r"^>>(?:graph6|sparse6|digraph6)<<\s*")
+_COLUMN_NAME = re.compile(r"(?i)trees?|graphs?|(?:graph|sparse|g|s)6")
+_START = re.compile(r"[:&][^\s,;]*|;\S*|[?-~][^\s,;]*|")
+
+
+def read(source: Source) -> Trees:
+    first, lines = source.start(_is_title)
+    decoder = Decoder(None if source.guessed else source.format)
+    if source.guessed:
+        code = _code(first.text)
+        source.require(_START.fullmatch(code), first, "a code")
+        marked = not code or code[0] == ":" or COMPACT.match(code) is not None
+        source.claimed = marked or (not could_be_name(code) and is_tree_code(code))
+    found = False
+    for number, text, _ in lines:
+        if code := _code(text):
+            if not found:
+                source.format, found = kind(code), True
+            try:
+                yield number, decoder.tree(code)
+            except InputError as error:
+                raise fault(number, error) from None
+    if not found:
+        raise BadLine(first.number, "no tree follows the header")
+
+
+def _code(text: str) -> str:
+    """The line without a header, and without what a spreadsheet puts around a cell."""
+    text = text.strip()
+    text = text[:1] + text[1:].rstrip(",; \t")
+    if len(text) > 1 and text[0] == text[-1] and text[0] in "\"'":
+        text = text[1:-1]
+    return _HEADER.sub("", text) if text.startswith(">") else text
+
+
+def _is_title(text: str) -> bool:
+    """A lone word may be a damaged code, so only the name of a column passes for a title."""
+    text = _code(text)
+    words = is_prose(text) and " " in text and re.search(r"[^\W\d_]{3}", text)
+    return bool(words or _COLUMN_NAME.fullmatch(text))

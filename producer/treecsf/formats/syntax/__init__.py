@@ -1,0 +1,1 @@
+"""The pieces of grammar that several formats share."""

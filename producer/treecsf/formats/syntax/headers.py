@@ -1,0 +1,52 @@
+"""The words with which a header names the columns of a table."""
+
+import re
+from collections.abc import Sequence
+
+_ENDS = [
+    ("source", "target"),
+    ("source", "destination"),
+    ("src", "dst"),
+    ("src", "dest"),
+    ("from", "to"),
+    ("parent", "child"),
+    ("tail", "head"),
+    ("start", "end"),
+    ("u", "v"),
+]
+_VERTEX = re.compile(r"(?i)node|vertex|id|name|parent|neighbou?r")
+_AFFIX = re.compile(r"[\W_]+|node|vertex|id$")
+_WEIGHT = re.compile(r"(?i)w|wt|.*(weight|length|cost|dist|value|label|data).*|[a-z]3")
+
+
+def end_columns(header: Sequence[str]) -> tuple[int, int] | None:
+    """The columns that are called source and target, or the like."""
+    words = _words(header)
+    for first, second in _ENDS:
+        if first in words and second in words:
+            left, right = sorted((words.index(first), words.index(second)))
+            return left, right
+    if len(header) == 2 and all(map(_VERTEX.fullmatch, header)):
+        return 0, 1
+    return None
+
+
+def parent_columns(header: Sequence[str]) -> tuple[list[int], int] | None:
+    """The columns that may hold the vertices, and the one called parent."""
+    words = [word.removesuffix("name") for word in _words(header)]
+    if "parent" not in words or len(words) < 2:
+        return None
+    parent = words.index("parent")
+    others = [i for i in range(len(header)) if i != parent]
+    if "child" in words:
+        return [words.index("child")], parent
+    named = [i for i in others if header[i]]
+    return [i for i in named if not words[i]] or named or others, parent
+
+
+def names_a_weight(cell: str) -> bool:
+    return _WEIGHT.fullmatch(cell) is not None
+
+
+def _words(header: Sequence[str]) -> list[str]:
+    return [_AFFIX.sub("", cell.lower()) for cell in header]
