@@ -23,6 +23,7 @@ def command(name, *arguments):
 def run(name, *arguments, **options):
     result = subprocess.run(command(name, *arguments), capture_output=True, text=True, **options)
     assert "Traceback" not in result.stderr, result.stderr
+    assert "error: unexpected" not in result.stderr or name == "check", result.stderr
     return result
 
 

@@ -1,15 +1,22 @@
-"""What the commands share: their set-up, and the way errors become exit codes."""
+"""What the commands share: their set-up, and the way errors become exit codes.
+
+Exit code 1 is a finding about trees, so no accident may give it. Even typer may be missing, and
+this module therefore loads with the standard library alone.
+"""
 
 import atexit
 import gc
-import os
 import signal
 import sys
-from typing import NoReturn
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, NoReturn
 
-import typer
-
+from treecsf.cli import streams
 from treecsf.errors import TreecsfError
+
+if TYPE_CHECKING:
+    import typer
 
 EXIT_INSEPARABLE = 1
 EXIT_ERROR = 2
@@ -17,8 +24,10 @@ EXIT_INTERRUPTED = 130
 EXIT_BROKEN_PIPE = 141
 
 
-def new_app() -> typer.Typer:
+def new_app() -> "typer.Typer":
     """A command line with plain help, which starts much faster than rich help."""
+    import typer
+
     return typer.Typer(
         add_completion=False,
         rich_markup_mode=None,
@@ -27,30 +36,40 @@ def new_app() -> typer.Typer:
     )
 
 
-def run(app: typer.Typer) -> None:
-    """Run a command line, and report an expected error in one line, with its exit code."""
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
-    # Large inputs, and Numba, make very many objects that are no garbage, even at the exit.
-    gc.set_threshold(1_000_000)
-    atexit.register(gc.freeze)
-    try:
+def run(app: "typer.Typer") -> None:
+    """Run a command line. Only its own `typer.Exit` ends it with code 1."""
+    import typer
+
+    with exit_codes():
+        signal.signal(signal.SIGTERM, signal.default_int_handler)
+        # Large inputs, and Numba, make very many objects that are no garbage, even at the exit.
+        gc.set_threshold(1_000_000)
+        atexit.register(gc.freeze)
         try:
             app()
+        except SystemExit as stop:
+            cause = stop.__context__
+            if isinstance(cause, typer.Exit) or stop.code in (None, 0, EXIT_ERROR):
+                raise
+            # Typer gives code 1 for a broken pipe and for an EOFError; a library may, too.
+            raise cause or RuntimeError(f"exit with {stop.code!r}") from None
         finally:
             sys.stdout.flush()
+
+
+@contextmanager
+def exit_codes() -> Iterator[None]:
+    """Report any exception in one line, and exit with its code."""
+    try:
+        streams.prepare()
+        yield
     except BrokenPipeError:
-        _end_broken_pipe()
-    except SystemExit as stop:
-        if isinstance(stop.__context__, BrokenPipeError):  # typer makes this exit code 1
-            _end_broken_pipe()
-        raise
-    except TreecsfError as error:
-        _fail(str(error))
-    except MemoryError:
-        _fail("not enough memory")
-    except OSError as error:
-        place = f"{error.filename}: " if error.filename else ""
-        _fail(place + (error.strerror or str(error)))
+        _end(EXIT_BROKEN_PIPE)
+    except KeyboardInterrupt:
+        _end(EXIT_INTERRUPTED)
+    except Exception as error:
+        print(f"error: {printable(_cause(error))}", file=sys.stderr)
+        _end(EXIT_ERROR)
 
 
 def printable(text: str) -> str:
@@ -58,20 +77,24 @@ def printable(text: str) -> str:
     return "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)
 
 
-def _fail(cause: str) -> NoReturn:
-    print(f"error: {printable(cause)}", file=sys.stderr)
-    _discard_output()
-    sys.exit(EXIT_ERROR)
+def _cause(error: Exception) -> str:
+    match error:
+        case TreecsfError():
+            return str(error)
+        case MemoryError():
+            return "not enough memory"
+        case OSError():
+            place = f"{error.filename}: " if error.filename else ""
+            return place + (error.strerror or str(error))
+        case ImportError():
+            return f"a dependency is missing or broken: {error}"
+    from traceback import extract_tb
+
+    frame = extract_tb(error.__traceback__)[-1]
+    return f"unexpected {error!r} at {frame.filename}, line {frame.lineno}"
 
 
-def _end_broken_pipe() -> NoReturn:
-    _discard_output()
-    sys.exit(EXIT_BROKEN_PIPE)
-
-
-def _discard_output() -> None:
-    """Keep the interpreter's last flush from failing on output that cannot be written."""
-    try:
-        sys.stdout.flush()
-    except OSError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+def _end(code: int) -> NoReturn:
+    if sys.stdout is not None:
+        streams.flush_or_discard(sys.stdout)
+    sys.exit(code)

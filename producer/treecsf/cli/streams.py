@@ -1,0 +1,54 @@
+"""The standard streams, made safe against being closed, full or in a narrow encoding."""
+
+import io
+import os
+import sys
+from typing import Any, TextIO
+
+from treecsf.errors import InputError
+
+
+class _Notes:
+    """Standard error. A note that cannot be written is lost, and the work goes on."""
+
+    def __init__(self, stream: TextIO) -> None:
+        self._stream = stream
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._stream, name)
+
+    def write(self, text: str) -> int:
+        try:
+            self._stream.write(text)
+        except OSError:
+            _discard(self._stream)
+        return len(text)
+
+    def flush(self) -> None:
+        flush_or_discard(self._stream)
+
+
+def prepare() -> None:
+    """Make standard error harmless, and refuse to work for a closed standard output."""
+    # A file that took the number of a closed stream would get what C libraries print.
+    while (spare := os.open(os.devnull, os.O_RDWR)) <= 2:
+        pass
+    os.close(spare)
+    if not isinstance(sys.stderr, _Notes):
+        sys.stderr = _Notes(sys.stderr or io.StringIO())
+    if sys.stdout is None:
+        raise InputError("standard output is closed")
+    if isinstance(sys.stdout, io.TextIOWrapper) and sys.stdout.errors == "strict":
+        sys.stdout.reconfigure(errors="backslashreplace")
+
+
+def flush_or_discard(stream: TextIO) -> None:
+    """Keep the interpreter's last flush from failing on output that cannot be written."""
+    try:
+        stream.flush()
+    except OSError:
+        _discard(stream)
+
+
+def _discard(stream: TextIO) -> None:
+    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
