@@ -259,9 +259,9 @@ def read(data: bytes) -> list[Any]:
     return list(maps[:-1])
 
 
-def require_named_claim(name: str, n: int | None) -> None:
-    named = re.fullmatch(r"n([0-9]+)\.cert", name, re.IGNORECASE)
-    require(not named or int(named[1]) == n, "it does not hold the claim that its name says")
+def require_named_claim(name: str, claim: tuple[str, int] | None) -> None:
+    named = re.fullmatch(r"(n|upto)([0-9]+)\.cert", name.lower())
+    require(not named or (named[1], int(named[2])) == claim, "it is not what its name says")
 
 
 def check(path: Path, run: Callable[[list[Callable[[], None]], int], None]) -> str:
@@ -279,7 +279,7 @@ def check(path: Path, run: Callable[[list[Callable[[], None]], int], None]) -> s
     rounds = [Round(integer(q), tuple(items(c, 1, 2**16))) for q, c in pairs]
     require(all(gmpy2.is_prime(q) and max(map(integer, c)) < q for q, c in rounds), "a bad round")
     require(integer(k) == max(len(c) for _, c in rounds), "the truncation is not the longest c")
-    require_named_claim(path.name, None if listed else more[0])
+    require_named_claim(path.name, None if listed else ("n", more[0]))
     claim = f"the {k}-truncated chromatic symmetric function takes different values on"
     if listed:
         entries = separated_entries(fields(items(body, 1, 1)[0], "entries")[0], 1, rounds)

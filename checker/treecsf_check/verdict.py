@@ -4,6 +4,7 @@ Whatever runs an audit calls `require_expected_claim`, then `check_shard` for an
 process, then `decide`. It may call `prepare` first, and need not know how a shard is checked.
 """
 
+import gc
 import hashlib
 import threading
 from collections.abc import Callable, Iterable, Iterator
@@ -19,6 +20,7 @@ from .minimal import Sweep, attach, check_entries, require, require_named_claim,
 from .packed.lanes import Integers
 from .packed.sweep import PackedSweep
 from .reading.model import Certificate, Header, Shard
+from .rivals import Search
 
 Values = NDArray[np.float64]  # residues: exact, being below 2^50, and faster to sort than integers
 
@@ -51,9 +53,9 @@ class Stopwatch:
 
 def require_expected_claim(header: Header, name: str, wanted: int | None) -> None:
     """A true claim must not pose as the one that the file's name, or the user, asks for."""
-    n = header.n if header.kind == "all-trees" else None
-    require_named_claim(name, n)
-    require(wanted in (None, n), f"it is not the claim for n = {wanted}")
+    prefix = {"all-trees": "n", "up-to": "upto"}.get(header.kind)
+    require_named_claim(name, (prefix, header.n) if prefix else None)
+    require(wanted in (None, header.n), f"it is not the claim for n = {wanted}")
 
 
 def decide(certificate: Certificate, passed: Iterable[Passed]) -> str:
@@ -84,15 +86,28 @@ def sweep_for(header: Header, plain: bool) -> PlainSweep | PackedSweep:
     return PlainSweep(header) if plain or header.n == 1 else PackedSweep(header)
 
 
+@lru_cache(maxsize=1)
+def search_for(header: Header) -> Search:
+    release_memory()
+    gc.set_threshold(10**6)  # the search keeps millions of objects, and none of them is garbage
+    q, c, y = header.sieve
+    return Search(header.n, (q, c), y, header.rounds[0], header.shards)
+
+
 def prepare(job: Job) -> None:
     """Build what all shards need, so that workers forked later can share it."""
     if job.header.kind == "all-trees":
         sweep_for(job.header, job.plain)
+    elif job.header.kind == "up-to":
+        search_for(job.header)
 
 
 def release_memory() -> None:
     sweep_for.cache_clear()
     vars(this_thread).clear()
+    if search_for.cache_info().currsize:
+        search_for.cache_clear()
+        gc.collect()  # its trees refer to each other
 
 
 def check_shard(job: Job, shard: Shard) -> Passed:
@@ -111,7 +126,23 @@ def check_shard(job: Job, shard: Shard) -> Passed:
         pieces = ascending(lambda: sweep.residues(shard.number), job, shard.trees, watch)
         check_residues(pieces, shard, header.rounds[0].q)
         watch.lap("compare")
+    elif header.kind == "up-to":
+        with building:
+            search = search_for(header)
+        watch.lap("tables")
+        check_rivals(search, shard)
+        watch.lap("search")
     return Passed(shard.number, watch.stages)
+
+
+def check_rivals(search: Search, shard: Shard) -> None:
+    """The search finds the stated counts and checksum, and leaves just the stated pairs tied."""
+    name, (counts, checksum, ties) = f"shard {shard.number}", search.summary(shard.number)
+    for n, (count, stated) in enumerate(zip(counts, shard.rivals, strict=True), 1):
+        require(count == stated, f"{name} holds {count} rivals on {n} vertices, not {stated}")
+    require(checksum == shard.checksum, f"{name} has a wrong checksum")
+    tied = [entry.levels for entry in shard.entries]
+    require(list(chain(*ties)) == tied, f"the ties of {name} are not its tied rivals, in order")
 
 
 def ascending(

@@ -4,15 +4,18 @@ A document is the list of a file's maps without the trailer, which `encode` adds
 asks whether a claim is true, so false ones come out consistent in every other way.
 """
 
+import ast
 import hashlib
 import subprocess
 import sys
 from collections import defaultdict
 from functools import cache
+from pathlib import Path
 
 import msgpack
 import networkx as nx
 
+import brute_rivals as brute
 from treecsf_check import minimal
 from treecsf_check.running.audit import Audit
 from treecsf_check.running.options import Options
@@ -107,6 +110,18 @@ def listed_trees(graphs, rounds=(NARROW, WIDE)):
     return [header("listed-trees", len(entries), rounds), {"entries": entries}]
 
 
+def up_to(n, sieve=None, rounds=(NARROW, WIDE), shards=3):
+    sieve = sieve or brute.strong_sieve(n)
+    fields = header("up-to", 0, rounds) | {"version": 2, "n": n, "shards": shards}
+    del fields["trees"], fields["truncation"]
+    document = [fields | {"sieve": {"q": sieve[0], "c": list(sieve[1]), "y": sieve[2]}}]
+    summaries = brute.shard_summaries(n, sieve, rounds[0], shards)
+    for index, (counts, checksum, pairs) in enumerate(summaries):
+        ties = [[[list(t), entry(graph_of(t), rounds)[1]] for t in pair] for pair in pairs]
+        document.append({"index": index, "rivals": counts, "checksum": checksum, "ties": ties})
+    return document
+
+
 def seal(body):
     return body + msgpack.packb({"sha256": hashlib.sha256(body).digest()})
 
@@ -134,6 +149,17 @@ def minimal_verdict(path):
     except minimal.Rejected:
         return "REJECTED"
     return "VERIFIED"
+
+
+def lines_of_code(module):
+    """Without blank lines, comments and docstrings, and with no formatting rule turned off."""
+    source = Path(module.__file__).read_text()
+    lines = {i for i, line in enumerate(source.splitlines(), 1) if line.strip()[:1] not in "#"}
+    for node in ast.walk(ast.parse(source)):
+        if isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant):
+            lines -= set(range(node.lineno, node.end_lineno + 1))
+    assert "fmt:" not in source and "noqa" not in source
+    return len(lines)
 
 
 def check(*arguments, **settings):

@@ -26,6 +26,7 @@ GUARDS = {
     "name_foreign_file",
     "check_entries",
     "check_residues",
+    "check_rivals",
 }
 
 
@@ -62,6 +63,7 @@ def tests_pass(folder):
     command = [sys.executable, "-m", "pytest", "-xq", "--tb=no", "--assert=plain"]
     command += ["-p", "no:cacheprovider", "--noconftest", HERE / "test_forgeries.py"]
     command += [f"{HERE}/test_minimal.py::test_a_tree_that_both_programs_miss_is_noticed"]
+    command += [f"{HERE}/rivals/test_certificates.py::test_forgery"]
     command += ["-k", "not Python"]  # msgpack's slower reader meets the same checks
     environment = os.environ | {"PYTHONPATH": folder, "PYTHONDONTWRITEBYTECODE": "1"}
     environment["PYTEST_DISABLE_PLUGIN_AUTOLOAD"] = "1"  # they would double the time

@@ -107,6 +107,7 @@ def test_json_is_one_record_a_file_without_paths(run, tmp_path):
         "shards_on_cluster": 0,
         "source_sha256": treecsf_check.SOURCE_SHA256,
         "plain": False,
+        "rivals": None,
         "jobs": 1,
     }
     others = {"statement", "seconds", "core_seconds", "processor", "versions", "stages"}

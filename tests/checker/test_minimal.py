@@ -1,12 +1,10 @@
 """minimal.py as a referee meets it. test_forgeries.py gives it every forgery in this process."""
 
-import ast
 import os
 import shutil
 import signal
 import subprocess
 import sys
-from pathlib import Path
 
 import psutil
 import pytest
@@ -34,13 +32,7 @@ def python(*arguments, **variables):
 
 
 def test_it_has_at_most_220_lines_of_code():
-    source = Path(minimal.__file__).read_text()
-    lines = {i for i, line in enumerate(source.splitlines(), 1) if line.strip()[:1] not in "#"}
-    for node in ast.walk(ast.parse(source)):
-        if isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant):
-            lines -= set(range(node.lineno, node.end_lineno + 1))
-    assert 100 < len(lines) <= 220
-    assert "fmt:" not in source and "noqa" not in source
+    assert 100 < build.lines_of_code(minimal) <= 220
 
 
 @pytest.mark.parametrize("method", ["fork", "spawn", "forkserver"])

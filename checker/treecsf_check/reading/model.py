@@ -17,14 +17,22 @@ class ShardKey(NamedTuple):
     modulus: int
 
 
+class Sieve(NamedTuple):
+    q: int
+    c: tuple[int, ...]
+    y: int
+
+
 class Header(NamedTuple):
     kind: str
-    trees: int
-    truncation: int
+    trees: int  # for up-to, on all numbers of vertices together
+    truncation: int  # for up-to, only the length of the longest c
     rounds: tuple[Round, ...]
     seed: str
-    n: int = 0  # these two belong to all-trees only
-    shard_key: ShardKey = ShardKey((0, 0, 0), 1)
+    n: int = 0  # not for listed-trees
+    shard_key: ShardKey = ShardKey((0, 0, 0), 1)  # for all-trees only
+    sieve: Sieve = Sieve(2, (), 0)  # these two are for up-to only
+    shards: int = 1
 
 
 class Entry(NamedTuple):
@@ -33,14 +41,20 @@ class Entry(NamedTuple):
 
 
 class Shard(NamedTuple):
-    """One job: a shard of all-trees, or a slice of the entries of listed-trees."""
+    """One job: a shard of all-trees or of up-to, or a slice of the entries of listed-trees."""
 
     number: int
-    trees: int
-    entries: list[Entry]  # for all-trees, those of all the ties
+    trees: int  # 0 for up-to
+    entries: list[Entry]  # in a shard, those of all the ties
     checksum: int = 0
     repeats: Sequence[int] = ()  # ascending; the first residue of a tie of j trees, j - 1 times
     listing: bytes | None = None  # the SHA-256 of the `residues` bin, if there is one
+    rivals: Sequence[int] = ()  # for up-to, the pairs on 1, 2, ... vertices
+
+    @property
+    def work(self) -> int:
+        """Its trees. A shard of up-to counts as 1, since no number says what it will cost."""
+        return 1 if self.rivals else self.trees
 
 
 class Certificate(NamedTuple):

@@ -1,4 +1,4 @@
-"""Read a certificate, and enforce each rule of schema/format.md that needs no evaluation."""
+"""Read a certificate, and enforce each rule of the formats in schema/ that needs no evaluation."""
 
 from itertools import pairwise
 from typing import BinaryIO
@@ -6,7 +6,7 @@ from typing import BinaryIO
 import gmpy2
 
 from ..minimal import Round, require, require_separated, tree_count
-from .model import CannotCheck, Certificate, Entry, Header, Shard, ShardKey
+from .model import CannotCheck, Certificate, Entry, Header, Shard, ShardKey, Sieve
 from .stream import Stream
 
 MAX_N = 48
@@ -18,6 +18,11 @@ MAX_HEADER_BYTES = 2**24
 MAX_VERTICES = 2**21
 MAX_ENTRIES = 2**27
 SLICE = 2**14  # entries of listed-trees in one job
+KINDS = {  # the format version of each, and the keys of its header that not all kinds have
+    "all-trees": (1, ("trees", "truncation", "n", "shard_key")),
+    "listed-trees": (1, ("trees", "truncation")),
+    "up-to": (2, ("n", "sieve", "shards")),
+}
 
 
 class Reader:
@@ -28,8 +33,8 @@ class Reader:
 
     def certificate(self) -> Certificate:
         header = self.header()
-        shards = self.all_trees(header) if header.kind == "all-trees" else self.listed_trees(header)
-        return Certificate(header, shards, self.trailer(), self.footprint)
+        body = {"all-trees": self.all_trees, "listed-trees": self.listed_trees, "up-to": self.up_to}
+        return Certificate(header, body[header.kind](header), self.trailer(), self.footprint)
 
     def header(self) -> Header:
         stream = self.stream
@@ -43,18 +48,32 @@ class Reader:
             "seed": lambda: stream.scalar("seed", str),
             "n": lambda: stream.integer("n", 1, MAX_N),
             "shard_key": self.shard_key,
+            "sieve": self.sieve,
+            "shards": lambda: stream.integer("shards", 1, MAX_SHARDS),
         }
-        found = stream.fields("the header", readers, optional=("n", "shard_key"))
+        optional = tuple(key for _, keys in KINDS.values() for key in keys)
+        found = stream.fields("the header", readers, optional)
         self.limit_header()
+        kind, longest = found["kind"], max(len(c) for _, c in found["rounds"])
+        require(kind in KINDS, f"unknown kind {kind[:40]!a}")
+        version, keys = KINDS[kind]
+        require(found["version"] == version, f"{kind} belongs to format version {version}")
+        for key in optional:
+            verb = "must" if key in keys else "must not"
+            require((key in found) == (key in keys), f"{key} {verb} be in the header of {kind}")
         del found["format"], found["version"]
+        if kind == "up-to":
+            found |= {
+                "trees": sum(map(tree_count, range(1, found["n"] + 1))),
+                "truncation": longest,
+            }
         header = Header(**found)
-        require(header.kind in ("all-trees", "listed-trees"), f"unknown kind {header.kind[:40]!a}")
-        for key in ("n", "shard_key"):
-            wanted = header.kind == "all-trees"
-            require((key in found) == wanted, f"{key} must be in an all-trees header, and no other")
         require(len(header.seed.encode()) <= MAX_SEED_BYTES, "seed is too long")
-        longest = max(len(c) for _, c in header.rounds)
         require(header.truncation == longest, "truncation is not the length of the longest c")
+        if kind != "listed-trees":
+            q, c = header.rounds[0]
+            require(2 < q < 2**50, "the first round's q must be odd and below 2^50")
+            require(len(c) in (2, 3), "the first round's c must have two or three elements")
         return header
 
     def limit_header(self) -> None:
@@ -64,9 +83,10 @@ class Reader:
         name = self.stream.scalar("format", str)
         require(name == "treecsf-certificate", f"the format is {name[:40]!a}, not treecsf's")
 
-    def version(self) -> None:
+    def version(self) -> int:
         version = self.stream.integer("version", 1)
-        require(version == 1, f"format version {version} is newer than this checker, which reads 1")
+        require(version <= 2, f"format version {version} is newer than this checker's 1 and 2")
+        return version
 
     def round(self) -> Round:
         readers = {
@@ -89,10 +109,19 @@ class Reader:
         require(max(key.weights) < key.modulus, "a weight is not below the modulus")
         return key
 
+    def sieve(self) -> Sieve:
+        readers = {
+            "q": lambda: self.stream.integer("the sieve's q", 0, 2**62 - 1),
+            "c": lambda: self.stream.integers("the sieve's c", 0, MAX_N // 2),
+            "y": lambda: self.stream.integer("y"),
+        }
+        q, c, y = Sieve(**self.stream.fields("the sieve", readers))
+        require(gmpy2.is_prime(q), f"the sieve's q = {q} is not prime")
+        require(max(c, default=0) < q and y < q, f"a value of the sieve is not below q = {q}")
+        return Sieve(q, c, y)
+
     def all_trees(self, header: Header) -> list[Shard]:
-        (q, c), (weights, modulus) = header.rounds[0], header.shard_key
-        require(2 < q < 2**50, "the first round's q must be odd and below 2^50")
-        require(len(c) in (2, 3), "the first round's c must have two or three elements")
+        weights, modulus = header.shard_key
         require(header.truncation > 2 or not any(weights[1:]), "truncation 2 needs w2 = w3 = 0")
         total = tree_count(header.n)
         require(header.trees == total, f"trees is {header.trees}, but t({header.n}) = {total}")
@@ -123,6 +152,33 @@ class Reader:
         tie = [self.entry(header) for _ in self.stream.array("a tie", 2, header.trees)]
         require(all(len(e.levels) == header.n for e in tie), "a tied tree does not have n vertices")
         require(len({e.residues[:1] for e in tie}) == 1, "a tie mixes different first residues")
+        require_separated(tie)
+        return tie
+
+    def up_to(self, header: Header) -> list[Shard]:
+        h = header.n // 2
+        require(header.sieve.q > h, f"the sieve's q must be above {h}")
+        require(len(header.sieve.c) == h, f"the sieve's c must have {h} elements")
+        return [self.rival_shard(header, number) for number in range(header.shards)]
+
+    def rival_shard(self, header: Header, number: int) -> Shard:
+        stream, name = self.stream, f"shard {number}"
+        readers = {
+            "index": lambda: stream.integer("index"),
+            "rivals": lambda: stream.integers("rivals", header.n, header.n),
+            "checksum": lambda: stream.integer("checksum"),
+            "ties": lambda: [self.tied_rivals(header) for _ in stream.array("ties", 0, 2**32)],
+        }
+        found = stream.fields(name, readers)
+        require(found["index"] == number, f"{name} has the index {found['index']}")
+        entries = [entry for tie in found["ties"] for entry in tie]
+        self.reserve(1024 + 40 * header.n)
+        return Shard(number, 0, entries, found["checksum"], rivals=found["rivals"])
+
+    def tied_rivals(self, header: Header) -> list[Entry]:
+        """The two entries, by ascending levels. The search will say whether they are a tie."""
+        tie = sorted(self.entry(header) for _ in self.stream.array("a tie", 2, 2))
+        require(max(len(e.levels) for e in tie) <= header.n, "a tied tree has too many vertices")
         require_separated(tie)
         return tie
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from ..minimal import Rejected
-from ..reading.model import Certificate, Shard
+from ..reading.model import CannotCheck, Certificate, Shard
 from ..reading.reader import Reader, name_foreign_file
 from ..verdict import (
     Job,
@@ -65,7 +65,9 @@ class Audit:
         return {passed.number for passed in self.passed()}
 
     def check_shards(self, certificate: Certificate, budget: int) -> None:
-        options, receipts = self.options, None
+        options, receipts, searched = self.options, None, certificate.header.kind == "up-to"
+        if options.plain and searched:
+            raise CannotCheck("--plain chooses a sweep, and an up-to certificate has none")
         if options.receipts:
             receipts = Receipts(options.receipts, certificate, options.plain)
             self.from_receipts = receipts.load()
@@ -75,15 +77,16 @@ class Audit:
             shards = random.SystemRandom().sample(shards, min(options.sample, len(shards)))
         if not shards:
             return
-        shards.sort(key=lambda shard: -shard.trees)  # so that the workers finish together
-        progress = Progress(self.path.name, sum(shard.trees for shard in shards), options.quiet)
+        shards.sort(key=lambda shard: -shard.work)  # so that the workers finish together
+        work, unit = sum(shard.work for shard in shards), "shards" if searched else "trees"
+        progress = Progress(self.path.name, work, unit, options.quiet)
         with closing(progress), closing(self.start(certificate, shards, budget)) as results:
             progress.begin()
             for passed in results:
                 self.checked.append(passed)
                 if receipts:
                     receipts.save(passed)
-                progress.advance(certificate.shards[passed.number].trees)
+                progress.advance(certificate.shards[passed.number].work)
 
     def start(
         self, certificate: Certificate, shards: list[Shard], budget: int

@@ -27,7 +27,7 @@ def check(
     n: Annotated[
         int | None,
         Option(
-            "--n", min=1, metavar="N", help="Accept only the claim for all trees on N vertices."
+            "--n", min=1, metavar="N", help="Accept only a claim for all trees on, or up to, N."
         ),
     ] = None,
     plain: Annotated[bool, Option("--plain", help="Evaluate one tree at a time (slow).")] = False,
@@ -57,7 +57,7 @@ def check(
     \b
     Examples:
       check certs/n20.cert
-      check certs/n29.cert --sample 4
+      check certs/upto29.cert --sample 4
       check certs/ --receipts receipts/
 
     Exit codes: 0 all verified, 1 a file is rejected, 2 could not check, 3 passed in part.

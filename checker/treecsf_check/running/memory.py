@@ -72,6 +72,26 @@ def table_bytes(header: Header, plain: bool) -> int:
     return 60 * kept + 400 * cells + 400 * heads + scratch
 
 
+def refusal(needed: int, budget: int) -> CannotCheck:
+    amounts = f"it needs {needed // MIB + 1} MiB, and has {budget // MIB} MiB"
+    return CannotCheck(f"not enough memory: {amounts}")
+
+
+def search_workers(certificate: Certificate, jobs: range, budget: int, share_tables: bool) -> int:
+    """The most workers among `jobs` that fit. The sizes are measured peaks, rounded up."""
+    trees = sum(map(rooted_count, range(1, certificate.header.n // 2 + 1)))
+    tables = PROCESS + certificate.footprint + 420 * trees
+    caches = min(10_000 * trees, 400 * MIB) + 200 * trees
+
+    def needed(workers: int) -> int:
+        """A worker ends up with its own copy of the tables, even a forked one."""
+        return workers * (tables + caches) + (tables if share_tables and workers > 1 else PROCESS)
+
+    if needed(jobs[0]) > budget:
+        raise refusal(needed(jobs[0]), budget)
+    return max(workers for workers in jobs if needed(workers) <= budget)
+
+
 def plan(
     certificate: Certificate, plain: bool, jobs: range, budget: int, share_tables: bool = True
 ) -> tuple[int, int]:
@@ -80,6 +100,8 @@ def plan(
     Forked workers and threads share one set of tables. Each spawned worker builds its own.
     """
     header, shards = certificate.header, certificate.shards
+    if header.kind == "up-to":
+        return search_workers(certificate, jobs, budget, share_tables), 0
     fullest = max(shard.trees for shard in shards)
     least = min(fullest, max(fullest // MOST_PASSES, 2**16, *(len(s.entries) for s in shards)))
     shared, tables = PROCESS + certificate.footprint, table_bytes(header, plain)
@@ -92,8 +114,7 @@ def plan(
     capacities = {j: min(fullest, ((budget - shared) // j - private) // 8) for j in jobs}
     choices = [(j, capacity) for j, capacity in capacities.items() if capacity >= least]
     if not choices:
-        needed = (shared + jobs[0] * (private + 8 * least)) // MIB + 1
-        raise CannotCheck(f"not enough memory: it needs {needed} MiB, and has {budget // MIB} MiB")
+        raise refusal(shared + jobs[0] * (private + 8 * least), budget)
 
     def duration(choice: tuple[int, int]) -> float:
         """Each pass repeats the arithmetic; sorting costs about half a pass, once."""

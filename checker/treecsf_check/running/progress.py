@@ -11,8 +11,9 @@ TERMINAL_INTERVAL, LOG_INTERVAL = 0.2, 30.0  # seconds between updates
 
 
 class Progress:
-    def __init__(self, name: str, trees: int, quiet: bool) -> None:
-        self.name, self.trees, self.quiet, self.done = printable(name), trees, quiet, 0
+    def __init__(self, name: str, work: int, unit: str, quiet: bool) -> None:
+        self.name, self.work, self.unit = printable(name), work, unit
+        self.quiet, self.done = quiet, 0
         self.terminal = sys.stderr is not None and sys.stderr.isatty()
         self.draw("preparing")
         self.begin()
@@ -20,15 +21,15 @@ class Progress:
     def begin(self) -> None:
         self.started = self.shown = monotonic()
 
-    def advance(self, trees: int) -> None:
-        self.done, now = self.done + trees, monotonic()
+    def advance(self, work: int) -> None:
+        self.done, now = self.done + work, monotonic()
         if not self.done or now - self.shown < (
             TERMINAL_INTERVAL if self.terminal else LOG_INTERVAL
         ):
             return
-        self.shown, share, rate = now, self.done / self.trees, self.done / (now - self.started)
-        left = timedelta(seconds=round((self.trees - self.done) / rate))
-        status = f"{share:4.0%}, {rate:,.0f} trees/s, {left} left"
+        self.shown, share, rate = now, self.done / self.work, self.done / (now - self.started)
+        left = timedelta(seconds=round((self.work - self.done) / rate))
+        status = f"{share:4.0%}, {rate:,.{2 * (rate < 100)}f} {self.unit}/s, {left} left"
         self.draw(f"[{'#' * int(BAR * share):{BAR}}] {status}")
         if not (self.quiet or self.terminal):
             note(f"checking {self.name}: {status}\n")

@@ -10,10 +10,28 @@ import gmpy2
 import numpy as np
 
 from .. import SOURCE_SHA256, __version__
+from ..reading.model import Header
 from .audit import Audit
 from .processor import processor_name
 
-CLAIM = "the {}-truncated chromatic symmetric function takes different values on {}"
+
+def claim(truncation: int | None, trees: str) -> str:
+    truncated = f"{truncation}-truncated " if truncation else ""
+    return f"the {truncated}chromatic symmetric function takes different values on {trees}"
+
+
+def truncation(header: Header) -> int | None:
+    """That of the claim. The search proves one only for the whole function."""
+    return None if header.kind == "up-to" else header.truncation
+
+
+def rivals(audit: Audit) -> dict[str, int] | None:
+    """For each n, the pairs of rivals in the shards that have passed."""
+    certificate = audit.certificate
+    if audit.verdict == "REJECTED" or not certificate or certificate.header.kind != "up-to":
+        return None
+    counts = [certificate.shards[number].rivals for number in audit.covered()]
+    return {str(i + 1): sum(c[i] for c in counts) for i in range(certificate.header.n)}
 
 
 def on_cluster(audit: Audit) -> int:
@@ -24,16 +42,18 @@ def statement(audit: Audit) -> str:
     if audit.verdict == "REJECTED" or not audit.certificate:
         return audit.cause
     header, shards = audit.certificate.header, audit.certificate.shards
-    trees = f"all trees with n = {header.n} vertices ({header.trees:,} in all)"
-    if header.kind == "listed-trees":
-        trees = f"the trees listed, and covers only those ({header.trees:,} in all)"
-    text = CLAIM.format(header.truncation, trees)
+    trees = {
+        "all-trees": f"all trees with n = {header.n} vertices",
+        "listed-trees": "the trees listed, and covers only those",
+        "up-to": f"all trees with at most {header.n} vertices",
+    }
+    text = claim(truncation(header), f"{trees[header.kind]} ({header.trees:,} in all)")
     if audit.verdict == "PARTIAL":
-        share = 10000 * sum(shards[number].trees for number in audit.covered()) // header.trees
-        text = (
-            f"{len(audit.covered())} of {len(shards)} shards passed, with {share / 100:.2f}% of "
-            f"the trees; it is not yet proved that {text}"
-        )
+        passed = f"{len(audit.covered())} of {len(shards)} shards passed"
+        if header.kind != "up-to":
+            share = 10000 * sum(shards[number].trees for number in audit.covered()) // header.trees
+            passed += f", with {share / 100:.2f}% of the trees"
+        text = f"{passed}; it is not yet proved that {text}"
     if count := on_cluster(audit):
         text += f"; {count} of {len(shards)} shards were checked on a cluster"
     if audit.from_receipts:
@@ -56,7 +76,8 @@ def record(audit: Audit, started: float) -> dict[str, Any]:
         "kind": header and header.kind,
         "n": (header and header.n) or None,
         "trees": header and header.trees,
-        "truncation": header and header.truncation,
+        "truncation": header and truncation(header),
+        "rivals": rivals(audit),
         "sha256": certificate and certificate.sha256,
         "shards": certificate and len(certificate.shards),
         "shards_checked": len(audit.checked),
@@ -79,13 +100,22 @@ def record(audit: Audit, started: float) -> dict[str, Any]:
     }
 
 
+def in_ranges(sizes: set[int]) -> str:
+    numbered = enumerate(sorted(sizes))
+    runs = [[n for _, n in run] for _, run in groupby(numbered, lambda p: p[1] - p[0])]
+    return ", ".join(f"{run[0]} to {run[-1]}" if run[1:] else f"{run[0]}" for run in runs)
+
+
 def summary(records: list[dict[str, Any]]) -> str:
     """One line for several files, with the unbroken ranges of n that they prove."""
     verified = [r for r in records if r["verdict"] == "VERIFIED" and r["n"]]
     if not verified:
         return "Together: no claim about all trees of a size is proved"
-    sizes = sorted({r["n"] for r in verified})
-    runs = [[n for _, n in run] for _, run in groupby(enumerate(sizes), lambda p: p[1] - p[0])]
-    ranges = ", ".join(f"{run[0]} to {run[-1]}" if run[1:] else f"{run[0]}" for run in runs)
-    k = max(r["truncation"] for r in verified)
-    return "Together: " + CLAIM.format(k, f"all trees with n vertices, for n = {ranges}")
+    swept = {r["n"] for r in verified if r["kind"] == "all-trees"}
+    searched = {n for r in verified if r["kind"] == "up-to" for n in range(1, r["n"] + 1)}
+    k = max(r["truncation"] or 0 for r in verified)
+    trees = f"all trees with n vertices, for n = {in_ranges(swept | searched)}"
+    text = claim(None if searched else k, trees)
+    if swept and searched:
+        text += f"; its {k}-truncation does for n = {in_ranges(swept)}"
+    return f"Together: {text}"

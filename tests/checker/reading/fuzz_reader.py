@@ -29,6 +29,7 @@ def read(body):
 
 if __name__ == "__main__":
     seeds = {"all": build.all_trees(8), "listed": build.listed_trees(build.trees(5))}
+    seeds["up-to"] = build.up_to(9, rounds=[(3, (0, 0)), build.WIDE], shards=2)
     for name, document in seeds.items():
         Path(sys.argv[1], name).write_bytes(b"".join(map(msgpack.packb, document)))
     atheris.instrument_all()  # the checker has its own importer, which a hook would miss

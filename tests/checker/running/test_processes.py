@@ -154,6 +154,12 @@ def test_spawned_workers_reach_the_same_verdicts(spawn, tmp_path, options):
     assert (process.returncode, errors, results) == (1, "", [("VERIFIED", 2), ("REJECTED", 2)])
 
 
+def test_spawned_workers_search(spawn, tmp_path):
+    path = write(tmp_path / "upto11.cert", build.up_to(11))
+    out, errors = spawn(SCRIPT, path, "--jobs=2", "--json").communicate()
+    assert (json.loads(out)["verdict"], json.loads(out)["jobs"], errors) == ("VERIFIED", 2, "")
+
+
 def from_a_copy(folder):
     """Copy the checker. Return the copy, and code that makes a script use it."""
     package = shutil.copytree(ROOT / "checker/treecsf_check", folder / "copy/treecsf_check")
@@ -197,7 +203,8 @@ def test_a_cluster_survives_one_lost_worker_but_not_the_loss_of_all(spawn, tmp_p
     forged = build.all_trees(9)
     forged[2]["checksum"] += 1
     listed = write(tmp_path / "listed.cert", build.listed_trees(build.trees(7)))
-    files = N15, write(tmp_path / "n9.cert", forged), listed
+    searched = write(tmp_path / "upto11.cert", build.up_to(11))
+    files = N15, write(tmp_path / "n9.cert", forged), listed, searched
     process = spawn(
         COMMAND, *files, "--scheduler", address, "--json", "--receipts", tmp_path / "receipts"
     )
@@ -208,7 +215,7 @@ def test_a_cluster_survives_one_lost_worker_but_not_the_loss_of_all(spawn, tmp_p
     out, errors = process.communicate(timeout=120)
     records = [json.loads(line) for line in out.splitlines()]
     assert (process.returncode, errors) == (1, "")
-    assert [r["verdict"] for r in records] == ["VERIFIED", "REJECTED", "VERIFIED"]
+    assert [r["verdict"] for r in records] == ["VERIFIED", "REJECTED", "VERIFIED", "VERIFIED"]
     assert records[0]["shards_checked"] == 11
     assert records[1]["statement"] == "shard 1 has a wrong checksum; this was found on a cluster"
     for result in records[0], record(audit(N15, receipts=tmp_path / "receipts"), 0):
