@@ -98,8 +98,8 @@ def produce(
       produce --n 20 --out certs/
       check certs/n20.cert
 
-    Exit codes: 0 done; 1 some trees cannot be separated, and are printed; 2 wrong call or input,
-    or not enough memory or disk; 130 interrupted.
+    Exit codes: 0 done; 1 some trees cannot be separated, and are printed; 2 any error, such as
+    wrong input or too little memory or disk; 130 interrupted.
     """
     from treecsf.running.production import Settings
     from treecsf.sweep.method import new_sweep, replay_sweep
