@@ -1,12 +1,13 @@
 """The checker of treecsf certificates. Its interface is the `check` command.
 
-Start with minimal.py, a whole checker by itself. docs/soundness.md proves it, and then the rest.
+Start with minimal.py, a whole checker by itself. docs/soundness.md proves it, and then the rest
+of the sweep. docs/rivals.md proves the search, in rivals.py.
 """
 
 from .source import Snapshot
 
 __all__ = ["__version__"]
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
 SOURCE_SHA256 = Snapshot(__name__).install()

@@ -192,24 +192,18 @@ def tree_count(n: int) -> int:
     return rooted_count(n) - (ordered - (0 if n % 2 else rooted_count(n // 2))) // 2
 
 
-def binned(numbers: Iterable[int], count: int) -> Sequence[Sequence[int]]:
-    """The numbers, at 8 bytes each, in bins such that equal ones meet."""
-    bins = [array(WORD) for _ in range(count)]
-    for x in numbers:
-        bins[x % count].append(x)
-    return bins
-
-
 def check_shard(n: int, rounds: list[Round], key: ShardKey, shard: list[Any]) -> None:
     (index, trees, checksum, ties, listing), width = shard, (rounds[0].q.bit_length() + 7) // 8
     for tie in items(ties):
         check_entries(separated_entries(tie, 2, rounds), rounds)
-        require(len({residues[0] for _, residues in tie}) == 1, "a tie mixes first residues")
         require(all(len(t) == n and shard_of(t, key) == index for t, _ in tie), "a stray tied tree")
-    bins = binned(chain.from_iterable(sweep(n, rounds[0], key).residues(index)), 127)
+        require(len({residues[0] for _, residues in tie}) == 1, "a tie mixes first residues")
+    bins = [array(WORD) for _ in range(2039)]  # equal residues meet in a bin, at 8 bytes each
+    for row in sweep(n, rounds[0], key).residues(index):
+        for x in row:
+            bins[x % 2039].append(x)
     require(sum(map(len, bins)) == trees, "a shard has the wrong number of trees")
-    small = (b for large in bins if large for b in binned(large, 113))  # sets that fit the cache
-    tied = [(x, j) for b in small if len(set(b)) < len(b) for x, j in Counter(b).items() if j > 1]
+    tied = [(x, j) for b in bins if len(set(b)) < len(b) for x, j in Counter(b).items() if j > 1]
     require(sorted(tied) == [(tie[0][1][0], len(tie)) for tie in ties], "the ties are wrong")
     require(sum(map(sum, bins)) % 2**64 == integer(checksum), "a shard has a wrong checksum")
     words = (x.to_bytes(width, "little") for x in sorted(() if listing is None else chain(*bins)))
@@ -269,7 +263,8 @@ def check(path: Path, run: Callable[[list[Callable[[], None]], int], None]) -> s
     import gmpy2
 
     header, *body = read(path.read_bytes())
-    listed = type(header) is tuple and ("kind", "listed-trees") in header
+    require(type(header) is tuple and ("version", 1) in header, "this file checks only format 1")
+    listed = ("kind", "listed-trees") in header
     keys = "format version kind trees truncation rounds seed" + ("" if listed else " n shard_key")
     name, version, kind, trees, k, maps, seed, *more = fields(header, keys)
     require(name == "treecsf-certificate" and integer(version) == 1, "not treecsf's format 1")

@@ -174,6 +174,7 @@ FORGERIES = {
     "tree twice": (edited(ALL, (*TIED, 0, TIES[0][1])), "not separated"),
     "prefix": (edited(ALL, (*TIED, 0, 1, TIES[0][0][1][:1])), "not separated"),
     "no residues": (edited(ALL, (*TIED, [[e[0], []] for e in TIES[0]])), "not separated"),
+    "bare trees of two sizes": (edited(ALL, (*TIED, [[[0], []], [[0, 1], []]])), "n vertices"),
     "false residue": (edited(ALL, (*TIED, 0, 1, 1, 5)), "states 5 falsely"),
     "other size": (impostor(build.trees(10)), "does not have n vertices"),
     "other size, same shard": (
