@@ -3,6 +3,7 @@ VENV ?= .venv
 N ?= 29
 FROM ?= 1
 TO ?= 29
+KINDS ?= n upto
 BIN := $(VENV)/bin
 PINS := pyproject.toml constraints.txt checker/requirements.txt
 
@@ -25,15 +26,18 @@ lint: $(VENV)/.dev
 bench: $(VENV)/.runtime
 	$(BIN)/python tests/benchmarks/bench.py $(BENCH)
 
-# Write the certificates for FROM to TO vertices again, in a scratch folder, and compare bytes.
+# Write the archived certificates for FROM to TO vertices again, in a scratch folder, and compare
+# bytes. KINDS=n takes only nN.cert, and KINDS=upto only uptoN.cert.
 reproduce: $(VENV)/.runtime
 	@set -e; test $(FROM) -le $(TO) || { echo "FROM is above TO" >&2; exit 2; }; \
 	scratch=$$(mktemp -d); trap 'rm -rf "$$scratch"' EXIT; \
-	for n in $$(seq $(FROM) $(TO)); do \
-		$(BIN)/produce --replay certs/n$$n.cert --out "$$scratch" > /dev/null; \
-		cmp certs/n$$n.cert "$$scratch/n$$n.cert"; \
-		echo "n$$n.cert: same bytes"; \
-	done
+	for n in $$(seq $(FROM) $(TO)); do for kind in $(KINDS); do \
+		file=$$kind$$n.cert; test -e certs/$$file || continue; \
+		$(BIN)/produce --replay certs/$$file --out "$$scratch" > /dev/null; \
+		cmp certs/$$file "$$scratch/$$file"; \
+		echo "$$file: same bytes"; \
+	done; done; \
+	test -n "$$(ls "$$scratch")" || { echo "the archive has no such certificate" >&2; exit 2; }
 
 archive:
 	$(PYTHON) tools/archive.py dist/treecsf-archive.tar.gz

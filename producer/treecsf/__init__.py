@@ -21,6 +21,7 @@ if TYPE_CHECKING:
         expand,
         expand_sequence,
         read_trees,
+        rivals,
     )
     from treecsf.separation.comparison import Comparison
     from treecsf.separation.lists import Separation
@@ -55,4 +56,5 @@ __all__ = [
     "expand",
     "expand_sequence",
     "read_trees",
+    "rivals",
 ]

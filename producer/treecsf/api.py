@@ -4,7 +4,7 @@ import operator
 import os
 from collections.abc import Hashable, Iterable, Iterator
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from treecsf.errors import InputError
 from treecsf.formats.names import InputFormat
@@ -22,12 +22,16 @@ from treecsf.separation.parameters import (
     DEFAULT_SEED,
     DEFAULT_TRUNCATION,
     MAX_ACCURACY,
+    MAX_N,
     MAX_TRUNCATION,
     Schedule,
 )
 from treecsf.trees.enumeration import free_trees
 from treecsf.trees.graphs import Tree, levels_from
 from treecsf.trees.levels import count_trees as otter_count
+
+if TYPE_CHECKING:
+    from treecsf.search.listing import Listing
 
 TreeLike: TypeAlias = Tree | str | bytes | Iterable[Any] | IndexedGraph
 """A `Tree`, text in one of the input formats, a graph, a dict of lists, or edges."""
@@ -64,6 +68,18 @@ def all_trees(n: int) -> Iterator[Tree]:
 def count_trees(n: int) -> int:
     """The number of trees on n vertices, up to isomorphism."""
     return otter_count(_integer("n", n, 1, MAX_ENUMERATED))
+
+
+def rivals(n: int) -> Iterator[tuple[Tree, Tree]]:
+    """Each pair of trees on n vertices whose functions agree wherever a part is at least n/2."""
+    listing, names = _rival_listing(n), tuple(range(n))
+    return ((Tree(a, names), Tree(b, names)) for a, b in (listing.pairs() if listing else ()))
+
+
+def count_rivals(n: int) -> int:
+    """The number of pairs that `rivals` yields. For `csf rivals --count`."""
+    listing = _rival_listing(n)
+    return listing.count() if listing else 0
 
 
 def expand(tree: TreeLike, *, k: int | None = None, basis: str = "p") -> Terms:
@@ -139,6 +155,21 @@ def distinguish(
         raise InputError("there are no trees to distinguish")
     _require_steps(max(map(len, levels)), width)
     return separate_levels(levels, width, k is None, seed)
+
+
+def _rival_listing(n: int) -> "Listing | None":
+    """Build the tables, or refuse if they do not fit. Only this loads Numba."""
+    from treecsf.running.budget import available_memory, plan_memory
+    from treecsf.search.method import LEAST_SEARCHED, new_search
+
+    search = new_search(_integer("n", n, 1, MAX_N), Schedule(), None)
+    if search.n < LEAST_SEARCHED:
+        return None
+    memory = plan_memory(search, 1, available_memory()).worker_bytes
+    from treecsf.search.listing import Listing
+
+    second = Schedule().sieve(search.n, "second")
+    return Listing(search.n, search.sieve, second, search.shards, memory)
 
 
 def _format(name: str | None) -> InputFormat | None:

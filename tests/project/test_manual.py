@@ -12,7 +12,7 @@ from commands import ENVIRONMENT, ROOT
 from producer.library_support import csf
 from treecsf.formats.names import InputFormat
 
-COMMANDS = ["expand", "eval", "distinguish", "draw", "trees", "inspect", "report"]
+COMMANDS = ["expand", "eval", "distinguish", "draw", "trees", "rivals", "inspect", "report"]
 CSF_PAGE = (ROOT / "docs" / "csf.md").read_text(encoding="utf-8")
 LIBRARY_PAGE = ROOT / "docs" / "library.md"
 

@@ -1,4 +1,4 @@
-"""Real certificates against the machine-readable schema and the worked example."""
+"""Real certificates against the machine-readable schemas and the worked examples."""
 
 import json
 import re
@@ -9,11 +9,15 @@ from jsonschema import Draft202012Validator
 from commands import REFERENCE, ROOT, records, run, verified
 
 SCHEMA = ROOT / "schema"
-VALIDATOR = Draft202012Validator(json.loads((SCHEMA / "certificate.schema.json").read_text()))
+VALIDATORS = {
+    version: Draft202012Validator(json.loads((SCHEMA / f"{name}.schema.json").read_text()))
+    for version, name in {1: "certificate", 2: "certificate-2"}.items()
+}
 FILES = [
     *sorted(SCHEMA.glob("examples/*.cert")),
     *sorted(REFERENCE.glob("*.cert")),
     *(ROOT / "certs" / f"n{n}.cert" for n in (1, 18, 29)),
+    *sorted(ROOT.glob("certs/upto*.cert")),
 ]
 
 
@@ -26,7 +30,8 @@ def as_json(path):
 
 @pytest.mark.parametrize("path", FILES, ids=lambda path: f"{path.parent.name}/{path.name}")
 def test_certificates_fit_the_schema(path):
-    assert list(VALIDATOR.iter_errors(as_json(path))) == []
+    certificate = as_json(path)
+    assert list(VALIDATORS[certificate["header"]["version"]].iter_errors(certificate)) == []
 
 
 @pytest.mark.parametrize(
@@ -45,13 +50,38 @@ def test_certificates_fit_the_schema(path):
 def test_the_schema_refuses_what_is_malformed(spoil):
     certificate = as_json(SCHEMA / "examples/n5.cert")
     spoil(certificate)
-    assert not VALIDATOR.is_valid(certificate)
+    assert not VALIDATORS[1].is_valid(certificate)
 
 
-def test_the_worked_example_is_what_its_command_writes(tmp_path):
-    page, example = (SCHEMA / "format.md").read_text(), SCHEMA / "examples/n5.cert"
+@pytest.mark.parametrize(
+    "spoil",
+    [
+        lambda c: c["header"].update(trees=25),
+        lambda c: c["header"].update(version=1),
+        lambda c: c["header"].pop("shards"),
+        lambda c: c["header"]["sieve"].update(q=2**62),
+        lambda c: c["header"]["sieve"].pop("y"),
+        lambda c: c["header"]["rounds"][0].update(q=2**50),
+        lambda c: c["header"]["rounds"][0]["c"].append(1),
+        lambda c: c["body"][0].update(rivals=[]),
+        lambda c: c["body"][0].update(residues=None),
+        lambda c: c["body"][0]["ties"][0].append(c["body"][0]["ties"][0][0]),
+        lambda c: c["body"][0]["ties"][0][0][1].pop(),
+    ],
+)
+def test_the_schema_of_version_2_refuses_what_is_malformed(spoil):
+    certificate = as_json(SCHEMA / "examples/upto7.cert")
+    spoil(certificate)
+    assert not VALIDATORS[2].is_valid(certificate)
+
+
+@pytest.mark.parametrize(
+    ("name", "file"), [("format.md", "n5.cert"), ("format-2.md", "upto7.cert")]
+)
+def test_the_worked_example_is_what_its_command_writes(name, file, tmp_path):
+    page, example = (SCHEMA / name).read_text(encoding="utf-8"), SCHEMA / "examples" / file
     run(*re.search(r"`(produce .*?)`", page)[1].split(), "--out", tmp_path)
-    assert (tmp_path / "n5.cert").read_bytes() == example.read_bytes()
+    assert (tmp_path / file).read_bytes() == example.read_bytes()
     maps = re.search(r"```json(.*?)```", page, re.DOTALL)[1].split("\n\n")
     header, *body, trailer = map(json.loads, maps)
     assert as_json(example) == {"header": header, "body": body, "trailer": trailer}

@@ -9,7 +9,7 @@ from commands import ROOT
 
 LAYERS = [
     "errors", "support", "trees", "functions", "separation", "formats", "certificates",
-    "sweep", "rivals", "running", "reporting", "api", "cli",
+    "sweep", "search", "running", "reporting", "api", "cli",
 ]  # fmt: skip
 
 
@@ -56,7 +56,7 @@ def test_a_folder_of_the_producer_imports_only_from_those_above_it():
 
 
 def test_running_knows_no_method():
-    assert not {("running", "sweep"), ("running", "rivals")} & producer_imports()
+    assert not {("running", "sweep"), ("running", "search")} & producer_imports()
 
 
 def test_all_that_is_imported_is_declared():

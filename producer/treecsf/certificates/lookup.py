@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from treecsf.certificates.model import residue_width
-from treecsf.certificates.reading import Certificate
+from treecsf.certificates.reading import Certificate, SearchCertificate
 from treecsf.functions.evaluation import residue
 from treecsf.separation.refinement import Entry
 from treecsf.trees.levels import Levels, canonical, degree_sums
@@ -48,6 +48,34 @@ def locate(levels: Levels, certificate: Certificate, path: Path) -> Place:
             width = residue_width(header.rounds[0].q)
             place.position = _search(path, listing[::width], place.residues[0])
             place.consistent &= place.position is not None
+    return place
+
+
+@dataclass
+class SearchPlace:
+    """A tree's residues, and each tie that has it, as a shard and a position from 0.
+
+    Only pairs have shards, and only tied pairs are listed. So the file says no more of one tree.
+    """
+
+    n: int
+    residues: list[int]
+    covered: bool
+    ties: list[tuple[int, int]]
+    consistent: bool = True
+
+
+def locate_in_search(levels: Levels, certificate: SearchCertificate) -> SearchPlace:
+    """Compute the tree's residues, and look for it among the ties."""
+    header, form = certificate.header, canonical(levels)
+    residues = [residue(levels, round_) for round_ in header.rounds]
+    place = SearchPlace(len(levels), residues, len(levels) <= header.n, [])
+    for shard in certificate.shards:
+        for index, tie in enumerate(shard.ties):
+            for entry in tie:
+                if entry.levels == form:
+                    place.ties.append((shard.index, index))
+                    place.consistent &= entry.residues == residues[: len(entry.residues)]
     return place
 
 

@@ -1,15 +1,19 @@
-"""The parts of a certificate (schema/format.md)."""
+"""The parts of a certificate (schema/format.md and schema/format-2.md)."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from treecsf.functions.rounds import Round
-from treecsf.separation.parameters import ShardKey
+from treecsf.separation.parameters import ShardKey, Sieve
 from treecsf.separation.refinement import Entry
+from treecsf.trees.levels import count_trees
 
 FORMAT = "treecsf-certificate"
 VERSION = 1
+SEARCH_VERSION = 2
 ALL_TREES = "all-trees"
 LISTED_TREES = "listed-trees"
+UP_TO = "up-to"
 
 
 @dataclass(frozen=True)
@@ -39,6 +43,40 @@ class Shard:
     trees: int
     checksum: int
     ties: list[list[Entry]]
+
+
+@dataclass(frozen=True)
+class SearchHeader:
+    """The claim of version 2, about the whole function on at most `n` vertices."""
+
+    n: int
+    sieve: Sieve
+    shards: int
+    rounds: tuple[Round, ...]
+    seed: str
+
+    kind = UP_TO
+    truncation = None
+
+    @property
+    def trees(self) -> int:
+        return sum(map(count_trees, range(1, self.n + 1)))
+
+
+@dataclass(frozen=True)
+class SearchShard:
+    """What a version 2 certificate says of one shard. `rivals` counts on 1, 2, ... vertices."""
+
+    index: int
+    rivals: list[int]
+    checksum: int
+    ties: list[list[Entry]]
+
+
+def rivals_by_order(shards: Iterable[SearchShard]) -> dict[str, int]:
+    """The pairs of rivals on each number of vertices, as a JSON object."""
+    columns = zip(*(shard.rivals for shard in shards), strict=True)
+    return {str(n): sum(column) for n, column in enumerate(columns, 1)}
 
 
 def residue_width(q: int) -> int:

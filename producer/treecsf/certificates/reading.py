@@ -9,15 +9,27 @@ from typing import Any, BinaryIO
 
 import msgpack
 
-from treecsf.certificates.model import ALL_TREES, FORMAT, LISTED_TREES, VERSION, Header, Shard
+from treecsf.certificates.model import (
+    ALL_TREES,
+    FORMAT,
+    LISTED_TREES,
+    SEARCH_VERSION,
+    UP_TO,
+    VERSION,
+    Header,
+    SearchHeader,
+    SearchShard,
+    Shard,
+)
 from treecsf.errors import InputError
 from treecsf.functions.rounds import Round
 from treecsf.separation import parameters as limits
-from treecsf.separation.parameters import ShardKey
+from treecsf.separation.parameters import ShardKey, Sieve
 from treecsf.separation.refinement import Entry
 
 _PIECE = 2**20
 _BIN_WIDTHS = {b"\xc4": 1, b"\xc5": 2, b"\xc6": 4}
+_KINDS = {VERSION: (ALL_TREES, LISTED_TREES), SEARCH_VERSION: (UP_TO,)}
 _WORD = 2**64 - 1
 
 
@@ -33,10 +45,26 @@ class Certificate:
     sha256: str
 
 
-def read_certificate(path: Path) -> Certificate:
-    """Read a whole certificate, and confirm its trailer."""
+@dataclass(frozen=True)
+class SearchCertificate:
+    """A certificate of version 2 in memory."""
+
+    header: SearchHeader
+    shards: list[SearchShard]
+    size: int
+    sha256: str
+
+
+AnyCertificate = Certificate | SearchCertificate
+
+
+def read_certificate(path: Path) -> AnyCertificate:
+    """Read a whole certificate of either version, and confirm its trailer."""
     with _opened(path) as source:
         header = _header(source)
+        if isinstance(header, SearchHeader):
+            found = [_search_shard(source, index, header) for index in range(header.shards)]
+            return SearchCertificate(header, found, source.size, _trailer(source))
         shards: list[Shard] = []
         listings: dict[int, range] = {}
         entries: list[Entry] = []
@@ -45,23 +73,11 @@ def read_certificate(path: Path) -> Certificate:
             _require(len(entries) == header.trees, "it lists another number of trees than it says")
         else:
             for index in range(header.shard_key.modulus):
-                fields = source.record()
-                _require(fields["index"] == index, f"shard {index} is out of place")
-                ties = [_entries(tie, header) for tie in fields["ties"]]
-                _require(
-                    all(len(tie) > 1 and all(e.residues for e in tie) for tie in ties),
-                    f"a tie of shard {index} is incomplete",
-                )
+                fields, ties = _shard(source, index, header)
                 shards.append(Shard(index, _int(fields["trees"]), _int(fields["checksum"]), ties))
                 if fields["residues"] is not None:
                     listings[index] = fields["residues"]
-        body_size = source.position()
-        trailer = source.record()
-        size = source.position()
-        _require(size == source.size, "something follows its trailer")
-        body_hash, file_hash = source.hashes(body_size)
-        _require(trailer["sha256"] == body_hash, "its SHA-256 does not match")
-        return Certificate(header, shards, listings, entries, size, file_hash.hex())
+        return Certificate(header, shards, listings, entries, source.size, _trailer(source))
 
 
 class _Source:
@@ -135,15 +151,18 @@ def _opened(path: Path) -> Iterator[_Source]:
     raise InputError(f"cannot read {path} as a certificate: {cause}")
 
 
-def _header(source: _Source) -> Header:
+def _header(source: _Source) -> Header | SearchHeader:
     fields = source.record()
     _require(fields.get("format") == FORMAT, "it is in another format")
     version = _int(fields["version"])
-    _require(version == VERSION, f"it has format version {version}; this release reads {VERSION}")
-    _require(fields["kind"] in (ALL_TREES, LISTED_TREES), "its kind is unknown")
+    _require(version in _KINDS, f"it has format version {version}; this release reads 1 and 2")
+    _require(fields["kind"] in _KINDS[version], "its kind is unknown")
     _require(isinstance(fields["seed"], str), "its seed is not a string")
     rounds = tuple(_round(round_) for round_ in fields["rounds"])
     _int(len(rounds), 1, limits.MAX_ROUNDS)
+    if fields["kind"] == UP_TO:
+        n, shards = _int(fields["n"], 1, limits.MAX_N), _int(fields["shards"], 1, limits.MAX_SHARDS)
+        return SearchHeader(n, _sieve(fields["sieve"], n), shards, rounds, fields["seed"])
     if fields["kind"] == LISTED_TREES:
         return Header(_int(fields["trees"], 1), rounds, fields["seed"])
     modulus = _int(fields["shard_key"]["modulus"], 1, limits.MAX_SHARDS)
@@ -154,13 +173,51 @@ def _header(source: _Source) -> Header:
     )
 
 
+def _sieve(fields: Any, n: int) -> Sieve:
+    q = _int(fields["q"], 2, limits.MAX_SIEVE_PRIME)
+    _require(len(fields["c"]) == n // 2, f"its sieve does not have {n // 2} values")
+    y, *c = (_int(value, 0, q - 1) for value in (fields["y"], *fields["c"]))
+    return Sieve(q, tuple(c), y)
+
+
+def _shard(
+    source: _Source, index: int, header: Header | SearchHeader
+) -> tuple[dict[str, Any], list[list[Entry]]]:
+    """The next record, and its ties."""
+    fields = source.record()
+    _require(fields["index"] == index, f"shard {index} is out of place")
+    ties = [_entries(tie, header) for tie in fields["ties"]]
+    _require(
+        all(len(tie) > 1 and all(e.residues for e in tie) for tie in ties),
+        f"a tie of shard {index} is incomplete",
+    )
+    return fields, ties
+
+
+def _search_shard(source: _Source, index: int, header: SearchHeader) -> SearchShard:
+    fields, ties = _shard(source, index, header)
+    rivals = [_int(count) for count in fields["rivals"]]
+    _require(len(rivals) == header.n, f"shard {index} does not have {header.n} counts")
+    return SearchShard(index, rivals, _int(fields["checksum"]), ties)
+
+
+def _trailer(source: _Source) -> str:
+    """Confirm the trailer, and return the SHA-256 of the whole file."""
+    body_size = source.position()
+    trailer = source.record()
+    _require(source.position() == source.size, "something follows its trailer")
+    body_hash, file_hash = source.hashes(body_size)
+    _require(trailer["sha256"] == body_hash, "its SHA-256 does not match")
+    return file_hash.hex()
+
+
 def _round(fields: Any) -> Round:
     q = _int(fields["q"], 2)
     _int(len(fields["c"]), 1, limits.MAX_TRUNCATION)
     return Round(q, tuple(_int(value, 0, q - 1) for value in fields["c"]))
 
 
-def _entries(values: Any, header: Header) -> list[Entry]:
+def _entries(values: Any, header: Header | SearchHeader) -> list[Entry]:
     entries = []
     for levels, residues in values:
         previous = -1

@@ -1,4 +1,4 @@
-"""Writing a certificate, part by part (schema/format.md)."""
+"""Writing a certificate, part by part (schema/format.md and schema/format-2.md)."""
 
 import hashlib
 from collections.abc import Iterable, Sequence
@@ -6,7 +6,15 @@ from typing import BinaryIO
 
 import msgpack
 
-from treecsf.certificates.model import FORMAT, VERSION, Header, Shard
+from treecsf.certificates.model import (
+    FORMAT,
+    SEARCH_VERSION,
+    VERSION,
+    Header,
+    SearchHeader,
+    SearchShard,
+    Shard,
+)
 from treecsf.errors import InputError
 from treecsf.separation.parameters import MAX_HEADER_BYTES, MAX_RESIDUE_BYTES
 from treecsf.separation.refinement import Entry
@@ -20,18 +28,8 @@ class Writer:
         self._hash = hashlib.sha256()
         self._packer = msgpack.Packer()
 
-    def header(self, header: Header) -> None:
-        fields: dict[str, object] = {
-            "format": FORMAT,
-            "version": VERSION,
-            "kind": header.kind,
-            "trees": header.trees,
-            "truncation": header.truncation,
-            "rounds": [round_._asdict() for round_ in header.rounds],
-            "seed": header.seed,
-        }
-        if header.shard_key is not None:
-            fields |= {"n": header.n, "shard_key": header.shard_key._asdict()}
+    def header(self, header: Header | SearchHeader) -> None:
+        fields = _search_fields(header) if isinstance(header, SearchHeader) else _fields(header)
         packed = self._packer.pack(fields)
         if len(packed) > MAX_HEADER_BYTES:
             raise InputError(f"the header would pass the limit of {MAX_HEADER_BYTES} bytes")
@@ -48,6 +46,10 @@ class Writer:
         self._write(_bin_header(size))
         for piece in residues:
             self._write(piece)
+
+    def search_shard(self, shard: SearchShard) -> None:
+        """Write a shard of version 2."""
+        self._pack(vars(shard))
 
     def entries(self, entries: Sequence[Entry]) -> None:
         """Write the body of a listed-trees certificate."""
@@ -69,6 +71,34 @@ class Writer:
     def _write(self, data: bytes) -> None:
         self._hash.update(data)
         self._stream.write(data)
+
+
+def _fields(header: Header) -> dict[str, object]:
+    fields: dict[str, object] = {
+        "format": FORMAT,
+        "version": VERSION,
+        "kind": header.kind,
+        "trees": header.trees,
+        "truncation": header.truncation,
+        "rounds": [round_._asdict() for round_ in header.rounds],
+        "seed": header.seed,
+    }
+    if header.shard_key is not None:
+        fields |= {"n": header.n, "shard_key": header.shard_key._asdict()}
+    return fields
+
+
+def _search_fields(header: SearchHeader) -> dict[str, object]:
+    return {
+        "format": FORMAT,
+        "version": SEARCH_VERSION,
+        "kind": header.kind,
+        "n": header.n,
+        "sieve": header.sieve._asdict(),
+        "shards": header.shards,
+        "rounds": [round_._asdict() for round_ in header.rounds],
+        "seed": header.seed,
+    }
 
 
 def _bin_header(size: int) -> bytes:

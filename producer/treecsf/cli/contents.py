@@ -7,18 +7,25 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from treecsf.certificates.lookup import Place, locate
-from treecsf.certificates.model import Header
-from treecsf.certificates.reading import Certificate, read_certificate
+from treecsf.certificates.lookup import Place, SearchPlace, locate, locate_in_search
+from treecsf.certificates.model import Header, SearchHeader, SearchShard, Shard, rivals_by_order
+from treecsf.certificates.reading import (
+    AnyCertificate,
+    Certificate,
+    SearchCertificate,
+    read_certificate,
+)
 from treecsf.cli.common import printable
 from treecsf.cli.sources import read_source
 from treecsf.errors import InputError
 from treecsf.formats.names import InputFormat
 from treecsf.formats.writing import Format, format_tree
 from treecsf.functions.notation import format_round, function_name, plural
+from treecsf.functions.rounds import Round
 from treecsf.separation.refinement import Entry, tied_after_each_round
 
 SHOWN = 10
+_CONTRADICTION = "place: THE CERTIFICATE CONTRADICTS THESE VALUES; run check"
 
 
 def print_contents(
@@ -26,32 +33,40 @@ def print_contents(
 ) -> None:
     """Describe a certificate, and the place of one tree in it."""
     certificate = read_certificate(path)
-    place = None
+    place: Place | SearchPlace | None = None
+    place_lines: list[str] = []
     if source is not None:
         found = list(islice(read_source(source, format_, "--tree"), 2))
         if len(found) > 1:
             raise InputError(f"{found[1][0]}: --tree takes one tree, and this is a second")
-        place = locate(found[0][1].levels, certificate, path)
+        if isinstance(certificate, SearchCertificate):
+            place = locate_in_search(found[0][1].levels, certificate)
+            place_lines += _search_place(place)
+        else:
+            place = locate(found[0][1].levels, certificate, path)
+            place_lines += _place(place, certificate)
     if as_json:
         fields = {"file": str(path)} | _fields(certificate)
         print(json.dumps(fields | ({"tree": asdict(place)} if place else {})))
         return
     lines = list(_summary(certificate))
     if place:
-        lines += ["", *_place(place, certificate)]
+        lines += ["", *place_lines]
     if everything or not place:
         lines += _body(certificate, None if everything else SHOWN)
     for line in lines:
         print(printable(line))
 
 
-def _claim(header: Header) -> str:
+def _claim(header: Header | SearchHeader) -> str:
     trees = plural(header.trees, "tree")
+    if isinstance(header, SearchHeader):
+        return f"the {function_name(None)} distinguishes all {trees} of order at most {header.n}"
     scope = f"the {trees} listed" if header.n is None else f"all {trees} of order {header.n}"
     return f"the {function_name(header.truncation)} distinguishes {scope}"
 
 
-def _fields(certificate: Certificate) -> dict[str, Any]:
+def _fields(certificate: AnyCertificate) -> dict[str, Any]:
     header = certificate.header
     fields: dict[str, Any] = {
         "claim": _claim(header),
@@ -63,52 +78,70 @@ def _fields(certificate: Certificate) -> dict[str, Any]:
         "size": certificate.size,
         "sha256": certificate.sha256,
     }
-    if header.shard_key is None:
+    if isinstance(certificate, SearchCertificate):
+        return fields | {
+            "n": header.n,
+            "sieve": certificate.header.sieve._asdict(),
+            "rivals": rivals_by_order(certificate.shards),
+            "shards": [_shard_fields(shard) for shard in certificate.shards],
+        }
+    if (key := certificate.header.shard_key) is None:
         return fields | {"entries": [entry._asdict() for entry in certificate.entries]}
     shards = [
-        {
-            "index": shard.index,
-            "trees": shard.trees,
-            "checksum": shard.checksum,
-            "ties": [[entry._asdict() for entry in tie] for tie in shard.ties],
-            "residues_listed": shard.index in certificate.listings,
-        }
+        _shard_fields(shard) | {"residues_listed": shard.index in certificate.listings}
         for shard in certificate.shards
     ]
-    return fields | {"n": header.n, "shard_key": header.shard_key._asdict(), "shards": shards}
+    return fields | {"n": header.n, "shard_key": key._asdict(), "shards": shards}
 
 
-def _summary(certificate: Certificate) -> Iterator[str]:
+def _shard_fields(shard: Shard | SearchShard) -> dict[str, Any]:
+    return vars(shard) | {"ties": [[entry._asdict() for entry in tie] for tie in shard.ties]}
+
+
+def _summary(certificate: AnyCertificate) -> Iterator[str]:
     header, shards = certificate.header, certificate.shards
     yield f"claim: {_claim(header)} (not verified here; run check)"
     yield f"file: {certificate.size:,} bytes, SHA-256 {certificate.sha256}"
     yield f"seed: {header.seed}"
     ties = [tie for shard in shards for tie in shard.ties]
-    entries = certificate.entries or [entry for tie in ties for entry in tie]
+    entries = _listed(certificate) or [entry for tie in ties for entry in tie]
     tied = tied_after_each_round(entries, len(header.rounds))
     for number, (round_, count) in enumerate(zip(header.rounds, tied, strict=True), 1):
         yield f"round {number}: {format_round(round_)}; leaves {plural(count, 'tree')} tied"
-    if header.shard_key is not None:
-        weights = ", ".join(map(str, header.shard_key.weights))
-        fullest = plural(max(shard.trees for shard in shards), "tree")
+    if isinstance(certificate, SearchCertificate):
+        q, c, y = certificate.header.sieve
+        rivals = rivals_by_order(certificate.shards)
+        yield f"sieve: {format_round(Round(q, c))}, y = {y}"
+        yield f"shards: {len(shards):,}"
+        yield f"rivals: {plural(sum(rivals.values()), 'pair')}"
+        yield from (f"  of order {n}: {count:,}" for n, count in rivals.items() if count)
+        yield f"ties: {len(ties):,}"
+    elif (key := certificate.header.shard_key) is not None:
+        weights = ", ".join(map(str, key.weights))
+        fullest = plural(max(shard.trees for shard in certificate.shards), "tree")
         yield f"shards: {len(shards):,}, with weights {weights}; the fullest has {fullest}"
         yield f"ties: {len(ties):,}"
         yield f"first residues: listed for {len(certificate.listings):,} of {len(shards):,} shards"
 
 
-def _body(certificate: Certificate, limit: int | None) -> Iterator[str]:
-    shards = certificate.shards
+def _listed(certificate: AnyCertificate) -> list[Entry]:
+    return certificate.entries if isinstance(certificate, Certificate) else []
+
+
+def _body(certificate: AnyCertificate, limit: int | None) -> Iterator[str]:
+    shards: Sequence[Shard | SearchShard] = certificate.shards
     yield from _heading("shards", shards, limit)
     for shard in shards[:limit]:
-        counts = f"{plural(shard.trees, 'tree')}, {plural(len(shard.ties), 'tie')}"
+        held = (shard.trees, "tree") if isinstance(shard, Shard) else (sum(shard.rivals), "pair")
+        counts = f"{plural(*held)}, {plural(len(shard.ties), 'tie')}"
         yield f"  shard {shard.index}: {counts}, checksum {shard.checksum}"
     ties = [(shard.index, i, tie) for shard in shards for i, tie in enumerate(shard.ties)]
     yield from _heading("ties", ties, limit)
     for index, number, tie in ties[:limit]:
         yield f"  shard {index}, tie {number}:"
         yield from (f"    {_entry(entry)}" for entry in tie)
-    yield from _heading("entries", certificate.entries, limit)
-    for number, entry in enumerate(certificate.entries[:limit]):
+    yield from _heading("entries", _listed(certificate), limit)
+    for number, entry in enumerate(_listed(certificate)[:limit]):
         yield f"  entry {number}: {_entry(entry, limit is not None)}"
 
 
@@ -124,11 +157,24 @@ def _entry(entry: Entry, brief: bool = False) -> str:
     return f"{tree}  residues {', '.join(map(str, entry.residues)) or 'not needed'}"
 
 
+def _search_place(place: SearchPlace) -> Iterator[str]:
+    yield f"tree: order {place.n:,}"
+    yield f"residues: {', '.join(map(str, place.residues))}"
+    if not place.consistent:
+        yield _CONTRADICTION
+    elif not place.covered:
+        yield "place: not covered, as its order is too large"
+    elif place.ties:
+        yield "place: " + "; ".join(f"shard {shard}, tie {tie}" for shard, tie in place.ties)
+    else:
+        yield "place: covered, and in no tie; the file does not say whether it has rivals"
+
+
 def _place(place: Place, certificate: Certificate) -> Iterator[str]:
     yield f"tree: order {place.n:,}" + ("" if place.shard is None else f", shard {place.shard}")
     yield f"residues: {', '.join(map(str, place.residues))}"
     if not place.consistent:
-        yield "place: THE CERTIFICATE CONTRADICTS THESE VALUES; run check"
+        yield _CONTRADICTION
     elif not place.covered:
         listed = certificate.header.n is None
         yield f"place: not covered, as it {'is not listed' if listed else 'has another order'}"

@@ -195,6 +195,30 @@ def trees(
 
 
 @app.command()
+def rivals(
+    n: Annotated[int, Argument(metavar="N", help="The number of vertices.")],
+    count: Annotated[bool, Option("--count", help="Print only how many pairs there are.")] = False,
+    format_: Annotated[Format, Option("--format", help="How to write them.")] = Format.SPARSE6,
+) -> None:
+    """List the rivals on N vertices, two lines for each pair.
+
+    Their functions agree in every term that has a part of at least N/2.
+
+    \b
+    Example:
+      csf rivals 7 --format edges
+    """
+    from treecsf import api
+    from treecsf.formats.writing import format_tree
+
+    if count:
+        print(api.count_rivals(n))
+    else:
+        found = (tree for pair in api.rivals(n) for tree in pair)
+        sys.stdout.writelines(format_tree(tree.levels, format_) + "\n" for tree in found)
+
+
+@app.command()
 def inspect(
     certificate: Annotated[Path, Argument(metavar="CERT", help="A certificate.")],
     tree: Annotated[

@@ -24,8 +24,9 @@ from treecsf.separation.parameters import (
 from treecsf.support.sizes import parse_size
 
 if TYPE_CHECKING:
-    from treecsf.running.method import Method
     from treecsf.running.production import Settings
+    from treecsf.search.method import Search
+    from treecsf.sweep.method import Sweep
 
 app = new_app()
 
@@ -41,7 +42,15 @@ def produce(
     n: Annotated[
         str | None, Option("--n", metavar="N|A..B", help="The number of vertices, or a range.")
     ] = None,
-    out: Annotated[Path, Option(metavar="DIR", help="The folder for nN.cert.")] = Path("certs"),
+    up_to: Annotated[
+        int | None,
+        Option(
+            metavar="N", min=1, max=MAX_N, help="Cover every n up to N, by the search for rivals."
+        ),
+    ] = None,
+    out: Annotated[
+        Path, Option(metavar="DIR", help="The folder for nN.cert or uptoN.cert.")
+    ] = Path("certs"),
     k: Annotated[
         int | None,
         Option(
@@ -70,8 +79,9 @@ def produce(
         Option(metavar="M", min=1, max=MAX_SHARDS, help="How many shards. Default: by n."),
     ] = None,
     residues: Annotated[
-        Residues, Option(help="Whose residues to list. auto: all up to n = 18, then ties.")
-    ] = Residues.AUTO,
+        Residues | None,
+        Option(help="Whose residues to list. Default: auto, all up to n = 18, then ties."),
+    ] = None,
     replay: Annotated[
         Path | None, Option(metavar="CERT", help="Take n and all parameters from a certificate.")
     ] = None,
@@ -82,7 +92,7 @@ def produce(
         str | None, Option(metavar="SIZE", help="Such as 4G. Default: what is available.")
     ] = None,
     scheduler: Annotated[
-        str | None, Option(metavar="ADDRESS", help="Sweep the shards on this Dask cluster.")
+        str | None, Option(metavar="ADDRESS", help="Run the shards on this Dask cluster.")
     ] = None,
     force: Annotated[
         bool, Option("--force", help="Replace a certificate that has other content.")
@@ -91,37 +101,57 @@ def produce(
     quiet: Annotated[bool, Option("--quiet", help="Show no progress.")] = False,
 ) -> None:
     """Write a certificate that the chromatic symmetric function tells apart all trees on N
-    vertices. An interrupted run resumes when the same command is given again.
+    vertices, or on at most N. An interrupted run resumes when the same command is given again.
 
     \b
     Example:
       produce --n 20 --out certs/
       check certs/n20.cert
+      produce --up-to 25 --out certs/
 
     Exit codes: 0 done; 1 some trees cannot be separated, and are printed; 2 any error, such as
     wrong input or too little memory or disk; 130 interrupted.
     """
+    from treecsf.certificates.reading import SearchCertificate
     from treecsf.running.production import Settings
+    from treecsf.search.method import new_search, replay_search
     from treecsf.sweep.method import new_sweep, replay_sweep
 
     budget = None if memory is None else parse_size(memory)
     settings = Settings(out, jobs or _cores(), budget, scheduler, force)
-    listed = None if residues is Residues.AUTO else residues is Residues.ALL
+    listed = None if residues in (None, Residues.AUTO) else residues is Residues.ALL
+    schedule = Schedule(DEFAULT_SEED if seed is None else seed, prime_bits or MAX_PRIME_BITS)
+    work: Sequence[Sweep | Search]
     if replay is not None:
-        given = {"n": n, "k": k, "seed": seed, "prime-bits": prime_bits, "shards": shards}
-        for name, value in given.items():
-            if value is not None:
-                raise InputError(f"--{name} does not go with --replay, which sets all parameters")
-        work = [replay_sweep(settings.destination.read(replay), listed)]
+        given = {"n": n, "up_to": up_to, "k": k, "seed": seed, "prime_bits": prime_bits}
+        _refuse("--replay, which sets all parameters", **given, shards=shards)
+        certificate = settings.destination.read(replay)
+        if isinstance(certificate, SearchCertificate):
+            _refuse("a certificate of the search, which lists no residues", residues=residues)
+            work = [replay_search(certificate.header)]
+        else:
+            work = [replay_sweep(certificate, listed)]
+    elif up_to is not None:
+        _refuse("--up-to, which covers every n up to its own", n=n)
+        _refuse("--up-to, which proves nothing about truncations", k=k)
+        _refuse("--up-to, which does not visit every tree", residues=residues)
+        work = [new_search(up_to, schedule, shards)]
     elif n is not None:
-        schedule = Schedule(DEFAULT_SEED if seed is None else seed, prime_bits or MAX_PRIME_BITS)
         work = [new_sweep(size, schedule, k, shards, listed) for size in _parse_range(n)]
     else:
-        raise InputError("give --n or --replay")
+        raise InputError("give --n or --replay, or --up-to for the search")
     _run_jobs(work, settings, as_json, quiet)
 
 
-def _run_jobs(jobs: Sequence["Method"], settings: "Settings", as_json: bool, quiet: bool) -> None:
+def _refuse(reason: str, **options: object) -> None:
+    for name, value in options.items():
+        if value is not None:
+            raise InputError(f"--{name.replace('_', '-')} does not go with {reason}")
+
+
+def _run_jobs(
+    jobs: Sequence["Sweep | Search"], settings: "Settings", as_json: bool, quiet: bool
+) -> None:
     from treecsf.cli.progress import ProgressDisplay
     from treecsf.cli.summary import print_failure, print_outcome
     from treecsf.running import production
@@ -134,7 +164,7 @@ def _run_jobs(jobs: Sequence["Method"], settings: "Settings", as_json: bool, qui
             with display:
                 outcome = production.produce(job, settings, display)
         except Inseparable as failure:
-            print_failure(job.n, failure.ties, as_json)
+            print_failure(job, failure.ties, as_json)
             raise typer.Exit(EXIT_INSEPARABLE) from None
         except KeyboardInterrupt:
             display.note("interrupted; the same command resumes from the finished shards")

@@ -3,16 +3,20 @@
 import json
 import shlex
 
+from treecsf.certificates.model import SearchHeader, SearchShard, rivals_by_order
 from treecsf.cli.common import printable
-from treecsf.functions.notation import format_text
+from treecsf.functions.notation import format_text, plural
 from treecsf.running.production import Outcome
+from treecsf.search.method import Search
 from treecsf.separation.refinement import ExactTie
+from treecsf.sweep.method import Sweep
 
 
 def print_outcome(outcome: Outcome, as_json: bool) -> None:
     """Summarise a finished run."""
     header = outcome.header
     command = shlex.join(["check", outcome.path.as_posix()])
+    rivals = rivals_by_order(shard for shard in outcome.shards if isinstance(shard, SearchShard))
     if as_json:
         summary = {
             "n": header.n,
@@ -30,7 +34,7 @@ def print_outcome(outcome: Outcome, as_json: bool) -> None:
             "seconds": round(outcome.seconds, 3),
             "stages": {stage: round(seconds, 3) for stage, seconds in outcome.stages.items()},
         }
-        print(json.dumps(summary), flush=True)
+        print(json.dumps(summary | ({"rivals": rivals} if rivals else {})), flush=True)
         return
     if outcome.exact_ties:
         k = outcome.exact_ties[0].k
@@ -38,8 +42,14 @@ def print_outcome(outcome: Outcome, as_json: bool) -> None:
         print("*** Longer tuples were used for the trees below. Such trees are rare: keep them.")
         _print_ties(outcome.exact_ties)
     tied = ", ".join(f"{count:,} after round {i}" for i, count in enumerate(outcome.tied, 1))
-    print(f"n = {header.n}: the {header.truncation}-truncation separates all trees")
+    if isinstance(header, SearchHeader):
+        print(f"n up to {header.n}: the chromatic symmetric function separates all trees")
+    else:
+        print(f"n = {header.n}: the {header.truncation}-truncation separates all trees")
     print(f"  trees    {header.trees:,} in {outcome.seconds:.1f} s")
+    if rivals:
+        total, last = sum(rivals.values()), rivals[str(header.n)]
+        print(f"  rivals   {plural(total, 'pair')}, {last:,} of them at n = {header.n}")
     print(f"  shards   {len(outcome.shards):,}")
     print(f"  tied     {tied}")
     print(f"  file     {printable(str(outcome.path))} ({outcome.size:,} bytes)")
@@ -47,15 +57,18 @@ def print_outcome(outcome: Outcome, as_json: bool) -> None:
     print(f"  verify   {printable(command)}", flush=True)
 
 
-def print_failure(n: int, ties: list[ExactTie], as_json: bool) -> None:
+def print_failure(method: Sweep | Search, ties: list[ExactTie], as_json: bool) -> None:
     """Show trees that defeat the claim."""
+    n = method.n
     if as_json:
         print(json.dumps({"n": n, "separated": False, "exact_ties": [_as_json(t) for t in ties]}))
         return
     _print_ties(ties)
-    print(
-        f"n = {n}: the {ties[0].k}-truncation does not separate all trees; no certificate written"
-    )
+    what = f"{ties[0].k}-truncation"
+    if isinstance(method, Search):
+        print("*** EQUAL FUNCTIONS: these truncations are the whole functions. Keep the trees.")
+        what = "chromatic symmetric function"
+    print(f"{method.label}: the {what} does not separate all trees; no certificate written")
 
 
 def _print_ties(ties: list[ExactTie]) -> None:

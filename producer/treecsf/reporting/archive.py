@@ -1,4 +1,4 @@
-"""One row of facts for each all-trees certificate, with what its audit record says."""
+"""One row of facts for each all-trees or up-to certificate, with what its audit record says."""
 
 import json
 import math
@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
-from treecsf.certificates.reading import Certificate, read_certificate
+from treecsf.certificates.model import rivals_by_order
+from treecsf.certificates.reading import AnyCertificate, SearchCertificate, read_certificate
 from treecsf.errors import InputError
 from treecsf.functions.rounds import Round
 from treecsf.separation.refinement import tied_after_each_round
@@ -19,7 +20,7 @@ Audit = Literal["matches", "differs", "unreadable", "missing"]
 class Row:
     n: int
     trees: int
-    truncation: int
+    truncation: int | None  # None for the search, as `rivals` is for the sweep
     rounds: tuple[Round, ...]
     shards: int
     ties: int
@@ -30,10 +31,14 @@ class Row:
     sha256: str
     audit: Audit
     core_seconds: float | None
+    rivals: int | None = None
 
 
 def read_archive(paths: Sequence[Path], note: Callable[[str], None]) -> list[Row]:
-    """The rows for these certificates and folders, by n. `note` hears of files that get none."""
+    """The rows for these certificates and folders, the sweep's first and each by n.
+
+    `note` hears of files that get none.
+    """
     files = [
         f for path in paths for f in (sorted(path.glob("*.cert")) if path.is_dir() else [path])
     ]
@@ -46,13 +51,17 @@ def read_archive(paths: Sequence[Path], note: Callable[[str], None]) -> list[Row
             rows.append(_row(certificate.header.n, certificate, file))
     if not rows:
         raise InputError(f"there is no all-trees certificate in {', '.join(map(str, paths))}")
-    return sorted(rows, key=lambda row: row.n)
+    return sorted(rows, key=lambda row: (row.rivals is not None, row.n))
 
 
-def _row(n: int, certificate: Certificate, file: Path) -> Row:
+def _row(n: int, certificate: AnyCertificate, file: Path) -> Row:
     header, shards = certificate.header, certificate.shards
     ties = [tie for shard in shards for tie in shard.ties]
     audit, core_seconds = _audit(file.parent / "audits" / f"{file.stem}.json", certificate)
+    if isinstance(certificate, SearchCertificate):
+        rivals = compared = sum(sum(shard.rivals) for shard in certificate.shards)
+    else:
+        rivals, compared = None, sum(math.comb(shard.trees, 2) for shard in certificate.shards)
     return Row(
         n=n,
         trees=header.trees,
@@ -61,16 +70,17 @@ def _row(n: int, certificate: Certificate, file: Path) -> Row:
         shards=len(shards),
         ties=len(ties),
         tied_pairs=sum(math.comb(len(tie), 2) for tie in ties),
-        expected_pairs=sum(math.comb(shard.trees, 2) for shard in shards) / header.rounds[0].q,
+        expected_pairs=compared / header.rounds[0].q,
         tied_after=tied_after_each_round([e for tie in ties for e in tie], len(header.rounds)),
         size=certificate.size,
         sha256=certificate.sha256,
         audit=audit,
         core_seconds=core_seconds,
+        rivals=rivals,
     )
 
 
-def _audit(path: Path, certificate: Certificate) -> tuple[Audit, float | None]:
+def _audit(path: Path, certificate: AnyCertificate) -> tuple[Audit, float | None]:
     try:
         record = json.loads(path.read_bytes())
     except FileNotFoundError:
@@ -80,7 +90,7 @@ def _audit(path: Path, certificate: Certificate) -> tuple[Audit, float | None]:
     if not isinstance(record, dict):
         return "unreadable", None
     header = certificate.header
-    wanted = {
+    wanted: dict[str, object] = {
         "verdict": "VERIFIED",
         "sha256": certificate.sha256,
         "kind": header.kind,
@@ -88,6 +98,8 @@ def _audit(path: Path, certificate: Certificate) -> tuple[Audit, float | None]:
         "trees": header.trees,
         "truncation": header.truncation,
     }
+    if isinstance(certificate, SearchCertificate):
+        wanted["rivals"] = rivals_by_order(certificate.shards)
     if any(record.get(key) != value for key, value in wanted.items()):
         return "differs", None
     seconds = record.get("core_seconds")

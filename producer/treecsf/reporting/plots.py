@@ -1,10 +1,10 @@
-"""Trees, audit time and ties against n."""
+"""Trees and audit time against n for both methods, and the ties of the sweep."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from treecsf.errors import InputError
 from treecsf.reporting.archive import Row
@@ -34,7 +34,7 @@ def draw(rows: Sequence[Row]) -> Figure:
     trees, times, ties = figure.subplots(1, 3)
     _trees(trees, rows)
     _times(times, rows)
-    _ties(ties, rows)
+    _ties(ties, [row for row in rows if row.rivals is None] or rows)
     for axes in (trees, times, ties):
         axes.set_xlabel("vertices, $n$")
         axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
@@ -45,19 +45,30 @@ def draw(rows: Sequence[Row]) -> Figure:
 
 
 def _trees(axes: Axes, rows: Sequence[Row]) -> None:
-    axes.semilogy([row.n for row in rows], [row.trees for row in rows], "o-", markersize=4)
+    _by_method(axes, rows, lambda row: row.trees)
     axes.set(title="Trees distinguished", ylabel="trees")
     _mark_records(axes, named=True)
 
 
 def _times(axes: Axes, rows: Sequence[Row]) -> None:
-    timed = {row.n: row.core_seconds for row in rows if row.core_seconds}
     axes.set(title="Time of a complete audit", ylabel="core-seconds")
-    if timed:
-        axes.semilogy(list(timed), list(timed.values()), "o-", markersize=4)
+    if timed := [row for row in rows if row.core_seconds]:
+        _by_method(axes, timed, lambda row: row.core_seconds)
         _mark_records(axes, named=False)
     else:
         _say(axes, "no matching audit records")
+
+
+def _by_method(axes: Axes, rows: Sequence[Row], value: Callable[[Row], Any]) -> None:
+    """A line for each method that has rows. With the sweep alone, it needs no legend."""
+    sweeps = {row.n: value(row) for row in rows if row.rivals is None}
+    searches = {row.n: value(row) for row in rows if row.rivals is not None}
+    if sweeps:
+        axes.semilogy([*sweeps], [*sweeps.values()], "o-", markersize=4, label="sweep, at $n$")
+    if searches:
+        label = "search, up to $n$"
+        axes.semilogy([*searches], [*searches.values()], "s-C2", markersize=5, label=label)
+        axes.legend(frameon=False, loc="upper left")
 
 
 def _ties(axes: Axes, rows: Sequence[Row]) -> None:

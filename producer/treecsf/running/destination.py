@@ -10,7 +10,7 @@ from typing import BinaryIO
 
 from filelock import FileLock, Timeout
 
-from treecsf.certificates.reading import Certificate, read_certificate
+from treecsf.certificates.reading import AnyCertificate, Certificate, read_certificate
 from treecsf.errors import InputError, ResourceError
 from treecsf.running.method import Method
 from treecsf.separation.refinement import Entry, Inseparable
@@ -25,13 +25,13 @@ class Destination:
 
     def __init__(self, folder: Path, force: bool) -> None:
         self._folder, self._force = folder, force
-        self._at_hand: dict[Stamp, Certificate] = {}
+        self._at_hand: dict[Stamp, AnyCertificate] = {}
         self._hashes: dict[tuple[Method, Stamp], str] = {}
 
     def path(self, method: Method) -> Path:
         return self._folder / method.file_name
 
-    def read(self, path: Path) -> Certificate:
+    def read(self, path: Path) -> AnyCertificate:
         """Read a certificate to replay, which may be the very one that is in the way."""
         stamp, certificate = _stamp(path), read_certificate(path)
         self._at_hand = {stamp: certificate}
@@ -66,7 +66,7 @@ class Destination:
                 raise would_replace(path, "content that is not a whole certificate") from None
             if not _has_parameters(old, method):
                 raise would_replace(path, "other parameters")
-            if bool(old.listings) != method.listed:
+            if isinstance(old, Certificate) and bool(old.listings) != method.listed:
                 raise would_replace(path, "another choice of --residues")
             self._hashes[method, stamp] = old.sha256
         return self._hashes[method, stamp]
@@ -111,7 +111,7 @@ def claim(path: Path, note: Callable[[str], None]) -> Iterator[Path]:
         lock.release()
 
 
-def _has_parameters(old: Certificate, method: Method) -> bool:
+def _has_parameters(old: AnyCertificate, method: Method) -> bool:
     header, plan = old.header, method.plan
     if header.rounds[0] != plan.rounds[0] or header != method.header(header.rounds):
         return False

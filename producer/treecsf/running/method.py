@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import Executor
 from typing import Any, Protocol
 
-from treecsf.certificates.model import Header
+from treecsf.certificates.model import Header, SearchHeader
 from treecsf.certificates.writing import Writer
 from treecsf.functions.rounds import Round
 from treecsf.separation.plan import Plan
@@ -83,7 +83,7 @@ class Method(Protocol):
     def confirm(self, shards: Sequence[Any]) -> None:
         """Raise if no certificate can come of this. It is asked with no shards, then with all."""
 
-    def header(self, rounds: tuple[Round, ...]) -> Header: ...
+    def header(self, rounds: tuple[Round, ...]) -> Header | SearchHeader: ...
 
     def write(
         self, writer: Writer, shard: Any, worker: Callable[[], Any], threads: Executor

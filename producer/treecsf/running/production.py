@@ -10,7 +10,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Protocol
 
-from treecsf.certificates.model import Header
+from treecsf.certificates.model import Header, SearchHeader
 from treecsf.certificates.writing import Writer
 from treecsf.running import cluster
 from treecsf.running.budget import available_memory, plan_memory, room_for_ties
@@ -53,7 +53,7 @@ class Settings:
 class Outcome:
     """What a finished run wrote, and what it met on the way."""
 
-    header: Header
+    header: Header | SearchHeader
     path: Path
     size: int
     sha256: str
@@ -164,7 +164,7 @@ class _Run:
                 queue.append(self.threads.submit(worker.summarise, indices[position + ahead]))
             yield shard, stages
 
-    def _write(self, writer: Writer, header: Header, shards: list[Summary]) -> str:
+    def _write(self, writer: Writer, header: Header | SearchHeader, shards: list[Summary]) -> str:
         method = self._method
         writer.header(header)
         if method.listed:

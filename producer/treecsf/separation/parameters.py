@@ -1,4 +1,4 @@
-"""Rounds and shard keys, and their derivation from a seed (see docs/method.md)."""
+"""Rounds, shard keys and sieves, and their derivation from a seed (see docs/method.md)."""
 
 import hashlib
 from collections.abc import Sequence
@@ -14,9 +14,11 @@ DEFAULT_ACCURACY = 64
 MAX_ACCURACY = 1024
 MIN_PRIME_BITS = 2
 MAX_PRIME_BITS = 50
+SIEVE_PRIME = 2**61 - 1
 
-# The limits of schema/format.md.
+# The limits of schema/format.md and schema/format-2.md.
 MAX_N = 48
+MAX_SIEVE_PRIME = 2**62 - 1
 MAX_SHARDS = 2**20
 MAX_ROUNDS = 1024
 MAX_TRUNCATION = 2**16
@@ -35,6 +37,14 @@ class ShardKey(NamedTuple):
     def shard(self, sums: Sequence[int]) -> int:
         """The shard of a tree with these degree sums."""
         return sum(w * s for w, s in zip(self.weights, sums, strict=True)) % self.modulus
+
+
+class Sieve(NamedTuple):
+    """The prime, the tuple and the constant that decide which trees count as rivals."""
+
+    q: int
+    c: tuple[int, ...]
+    y: int
 
 
 @dataclass(frozen=True)
@@ -65,6 +75,11 @@ class Schedule:
         """A key that the `truncation` determines: below 3, it weighs the first sum alone."""
         w1, w2, w3 = (self._draw(f"w/{i}", modulus) for i in (1, 2, 3))
         return ShardKey((w1, w2, w3) if truncation >= 3 else (w1, 0, 0), modulus)
+
+    def sieve(self, n: int, label: str = "sieve") -> Sieve:
+        """The sieve for up to n vertices. Its prime does not depend on `prime_bits`."""
+        c = tuple(self._draw(f"{label}/c/{i}", SIEVE_PRIME) for i in range(1, n // 2 + 1))
+        return Sieve(SIEVE_PRIME, c, self._draw(f"{label}/y", SIEVE_PRIME))
 
     def _draw(self, label: str, modulus: int) -> int:
         """A value from 1 to `modulus` - 1, or 0 if there is none."""

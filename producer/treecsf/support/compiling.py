@@ -1,4 +1,4 @@
-"""The decorator of every Numba kernel.
+"""The decorators of all Numba code.
 
 Numba holds a cached kernel to be fresh while the kernel's own file is unchanged, although it has
 compiled in constants and functions from other files. It names the cache's files after the
@@ -21,13 +21,34 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 _INGREDIENTS = (source_digest(), numba.__version__, llvmlite.__version__, np.__version__)
 _STAMP = hashlib.sha256(" ".join(_INGREDIENTS).encode()).hexdigest()[:12]
+_BARE: dict[str, Any] = {"_nrt": False, "no_cfunc_wrapper": True}
+_PART: dict[str, Any] = _BARE | {"error_model": "numpy", "no_cpython_wrapper": True}
 
 
 def kernel(function: Function) -> Function:
     """Compile on first use, without the GIL or a test for division by zero, and cache the code."""
+    return _cached(function, {})
+
+
+def bare_kernel(function: Function) -> Function:
+    """A kernel that makes no arrays. Threads then share tables without counting references."""
+    return _cached(function, _BARE)
+
+
+def routine(function: Function) -> Function:
+    """A part of bare kernels, which Python cannot call. It is cached with them."""
+    return cast(Function, numba.njit(**_PART)(function))
+
+
+def inlined(function: Function) -> Function:
+    """A routine that is compiled into each of its callers."""
+    return cast(Function, numba.njit(forceinline=True, **_PART)(function))
+
+
+def _cached(function: Function, options: dict[str, Any]) -> Function:
     name = f"{Path(function.__code__.co_filename).stem}.{function.__qualname__}"
     function.__qualname__ += f".{_STAMP}"
-    compiled = numba.njit(nogil=True, error_model="numpy")(function)
+    compiled = numba.njit(nogil=True, error_model="numpy", **options)(function)
     with suppress(RuntimeError):  # no folder can be written: compile in every run
         compiled.enable_caching()
         _remove_stale(Path(str(compiled.stats.cache_path)), name)

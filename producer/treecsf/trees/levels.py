@@ -116,18 +116,24 @@ def degree_sums(levels: Sequence[int]) -> tuple[int, int, int]:
     )
 
 
-def count_trees(n: int) -> int:
-    """The number of trees on n >= 1 vertices, up to isomorphism.
-
-    Otter's formula: with r(i) rooted trees on i vertices, it is r(n) less the number of
-    unordered pairs of different rooted trees that have n vertices together.
-    """
+def count_rooted(n: int) -> list[int]:
+    """The numbers of rooted trees on 0, 1, ..., n vertices, for n >= 1."""
     rooted = [0, 1]
     divisor_sums = [0] * (n + 1)  # at j, the sum of d r(d) over the divisors d of j
     for m in range(1, n):
         for multiple in range(m, n + 1, m):
             divisor_sums[multiple] += m * rooted[m]
         rooted.append(sum(divisor_sums[j] * rooted[m + 1 - j] for j in range(1, m + 1)) // m)
+    return rooted
+
+
+def count_trees(n: int) -> int:
+    """The number of trees on n >= 1 vertices, up to isomorphism.
+
+    Otter's formula: with r(i) rooted trees on i vertices, it is r(n) less the number of
+    unordered pairs of different rooted trees that have n vertices together.
+    """
+    rooted = count_rooted(n)
     ordered_pairs = sum(rooted[i] * rooted[n - i] for i in range(1, n))
     equal_pairs = 0 if n % 2 else rooted[n // 2]
     return rooted[n] - (ordered_pairs - equal_pairs) // 2

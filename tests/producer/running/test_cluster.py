@@ -49,6 +49,13 @@ def test_a_killed_worker_costs_only_its_shard_and_the_bytes_are_the_same(client,
     assert 61 <= finished <= 61 + 5  # a result that was not yet fetched dies with its worker
 
 
+def test_a_search_gives_the_same_bytes_as_here(client, tmp_path):
+    call = ("produce", "--up-to", 17, "--shards", 9, "--prime-bits", 5, "--json", "--out")
+    here = json.loads(run(*call, tmp_path / "here").stdout)
+    there = run(*call, tmp_path / "there", "--scheduler", client.scheduler.address)
+    assert json.loads(there.stdout)["sha256"] == here["sha256"]
+
+
 def test_failures_come_back_from_the_workers(client, tmp_path):
     options = ("--out", tmp_path, "--scheduler", client.scheduler.address, "--json")
     tie = run("produce", "--n", 8, "--k", 2, *options)

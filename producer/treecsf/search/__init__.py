@@ -1,0 +1,1 @@
+"""The method that lists the rivals without visiting every tree (docs/method.md)."""
