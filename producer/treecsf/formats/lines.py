@@ -82,6 +82,8 @@ def _content(raw: str, number: int) -> str:
     bare = text.strip()
     if not bare.strip(',;" \t') and bare != ";":  # a lone ";" is incremental sparse6
         return ""
+    if bare[0] not in '"#%/>s`' and "#" not in text:
+        return text
     if failed := _FAILED_CELL.match(bare):  # not to be taken for a comment
         raise LineError(number, f"a cell holds the spreadsheet error {failed[0]}")
     if _REMARK.match(bare):

@@ -48,6 +48,13 @@ def _read(
         )
         if listener:
             listener(source)
-        yield from trees
+        yield from _of_order(trees, *source.order) if source.order else trees
     except LineError as error:
         raise InputError(f"{name}, line {error.number}: {error}") from None
+
+
+def _of_order(trees: Trees, line: int, n: int) -> Trees:
+    for start, tree in trees:
+        if tree.n != n:
+            raise LineError(start, f"line {line} declares {n:,} vertices, but there are {tree.n:,}")
+        yield start, tree

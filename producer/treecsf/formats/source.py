@@ -1,5 +1,6 @@
 """What a reader is given, and the ways in which it can answer."""
 
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from itertools import chain, islice
@@ -12,6 +13,7 @@ from treecsf.formats.syntax.words import is_title
 from treecsf.trees.graphs import NotATree, Tree
 
 MAX_TITLES = 10
+_ORDER = re.compile(r"\s*(?:n\s*=\s*([0-9]{1,9})|([0-9]{1,9}) (?:vertices|nodes))[\s,;]*")
 
 Trees = Iterator[tuple[int, Tree]]
 """Trees, each with the number of its first line."""
@@ -50,6 +52,8 @@ class Source:
     """Set by a reader whose trees must not be used unless its format is named."""
     question: str = ""
     """What is open, should another reader give other trees."""
+    order: tuple[int, int] | None = None
+    """The line of a title such as `n = 5`, and its number of vertices."""
     notes: list[tuple[int, str]] = field(default_factory=list)
 
     def lines(self) -> Iterator[Line]:
@@ -72,6 +76,8 @@ class Source:
 
     def skip(self, line: Line) -> None:
         """Pass over a title."""
+        if found := _ORDER.fullmatch(line.text):
+            self.order = line.number, int(found[1] or found[2])
         self.notes.append((line.number, f"{line.text.strip()!r:.60} is read as a title or header"))
 
     def require(self, fits: object, line: Line, what: str) -> None:

@@ -8,6 +8,7 @@ Every vertex has a row. An edge is listed once, or all are listed at both ends.
 from itertools import islice
 
 from treecsf.formats.source import BadLine, Declined, Source, Trees
+from treecsf.formats.syntax.brackets import opens_list
 from treecsf.formats.syntax.edges import Neighbours, tree_of_lists
 from treecsf.formats.syntax.words import is_name
 from treecsf.trees.graphs import MAX_LISTED_VERTICES
@@ -17,6 +18,7 @@ def read(source: Source) -> Trees:
     rows: dict[str, Neighbours] = {}
     failure = Declined if source.guessed else BadLine
     for line in islice(source.lines(), MAX_LISTED_VERTICES + 1):
+        source.require(not opens_list(line.text), line, "a row of names")
         names = line.text.replace(",", " ").split()
         source.require(all(map(is_name, names)), line, "a row of names")
         if names[0] in rows:

@@ -10,34 +10,34 @@ import re
 from itertools import chain, islice
 
 from treecsf.errors import InputError
-from treecsf.formats.source import MAX_TITLES, BadLine, Source, Trees, fault
+from treecsf.formats.lines import Line
+from treecsf.formats.source import MAX_TITLES, BadLine, Declined, Refused, Source, Trees, fault
 from treecsf.formats.syntax.cells import delimiter_of, split
 from treecsf.formats.syntax.codes import Decoder, could_be_name, is_code, is_tree_code, kind
 from treecsf.formats.syntax.words import is_prose, is_weight
 
+Cells = list[str]
+
+_MAX_COLUMNS = 10_000
 _COLUMN_NAME = re.compile(r"(?i)(?:graph|sparse|g|s)6(?:[ _]?(?:code|string))?")
 
 
 def read(source: Source) -> Trees:
     lines = source.lines()
     head = list(islice(lines, MAX_TITLES + 1))
-    above: list[list[str]] = []
-    for line in head:
-        delimiter = delimiter_of([line.text])
-        cells = split(line, delimiter)
-        columns = _columns(cells, above[-1] if above else [], source.guessed)
-        if columns or not (is_prose(line.text.lstrip(",;\t")) or any(map(_is_named, cells))):
-            break
-        above.append(cells)
-    source.require(
-        len(columns) == 1 and any(cells[: columns[0]] + cells[columns[0] + 1 :]),
-        line,
-        "a code with text beside it",
-    )
-    column = columns[0]
-    source.require(all(len(row) != len(cells) for row in above[:-1]), line, "the first row")
+    above, delimiter, cells, columns = _start(head, source)
+    first = head[len(above)]
     header = above[-1] if above and len(above[-1]) == len(cells) else []
     named = any(map(_is_named, header))
+    if len(columns) > 1 and not above and not any(could_be_name(cells[i]) for i in columns):
+        source.claimed = True
+        raise Refused(first.number, "the row has several codes; call one column graph6 in a header")
+    beside = any(cell for i, cell in enumerate(cells) if i not in columns)
+    topmost = all(len(row) != len(cells) for row in above[:-1])
+    source.require(
+        len(columns) == 1 and (named or (beside and topmost)), first, "a row with a code"
+    )
+    column = columns[0]
     source.claimed = named or not source.guessed or not could_be_name(cells[column])
     if header and not named and (is_code(header[column]) or is_weight(header[-1] or "x")):
         raise BadLine(head[len(above) - 1].number, "this row is no header, and holds no tree")
@@ -55,13 +55,31 @@ def read(source: Source) -> Trees:
             raise fault(line.number, error) from None
 
 
+def _start(head: list[Line], source: Source) -> tuple[list[Cells], str | None, Cells, list[int]]:
+    """The rows above the first that holds a code; and its delimiter, cells and columns of codes."""
+    above: list[Cells] = []
+    header: Cells = []
+    delimiter = None
+    for line in head:
+        source.require(line.text.count(",") < _MAX_COLUMNS, line, "the row of a table")
+        if not (delimiter and any(map(_is_named, header))):
+            delimiter = delimiter_of([line.text])
+        cells = split(line, delimiter)
+        columns = _columns(cells, header, source.guessed)
+        if columns or not (is_prose(line.text.lstrip(",;\t")) or any(map(_is_named, cells))):
+            return above, delimiter, cells, columns
+        above.append(header := cells)
+    source.claimed = len(header) > 1 and any(_is_named(x) and len(x) > 2 for x in header)
+    raise Declined(head[-1].number, "no tree follows the header")
+
+
 def _is_named(cell: str) -> bool:
     return _COLUMN_NAME.fullmatch(cell) is not None
 
 
 def _columns(cells: list[str], above: list[str], guessed: bool) -> list[int]:
     """The columns that may hold the codes, if this is the first row."""
-    named = [i for i, cell in enumerate(above) if _is_named(cell) and len(cells) == len(above)]
+    named = [i for i, cell in enumerate(above) if _is_named(cell) and len(cells) == len(above) > 1]
     if named and (len(above[named[0]]) > 2 or is_code(cells[named[0]])):  # g6 may be a vertex
         return named[:1]
     beside_numbers = sum(not is_weight(cell) for cell in cells) == 1

@@ -12,7 +12,7 @@ from treecsf.formats.syntax.brackets import LINK, Group, groups, opens_list
 from treecsf.formats.syntax.edges import (
     THREE_NUMBERS,
     Edge,
-    require_no_path,
+    require_one_edge,
     tree_of,
     tree_of_pairs,
 )
@@ -53,7 +53,7 @@ def _require_one_edge(group: Group, source: Source) -> None:
     u, v, *weight = group.members
     if isinstance(u, Group) or isinstance(v, Group) or (type(v) is str and ":" in v):
         raise BadLine(group.line, "this is no list of edges; Newick ends with a semicolon")
-    require_no_path(group.line, u, v)
+    require_one_edge(group.line, u, v)
     if source.guessed and weight and all(is_integer(str(each)) for each in group.members):
         source.doubt = THREE_NUMBERS
 
@@ -95,9 +95,14 @@ def _dashed(member: Group | str) -> list[str]:
 
 def _edge(group: Group) -> Edge:
     line, opener, members = group
-    if _is_mapping(group) and members:
+    match members:
+        case [str(u), str(v)] if opener != "{" and u is not LINK and v is not LINK:
+            return Edge(line, str(u), str(v))
+    if opener == "{" and members and _is_mapping(group):
         raise BadLine(line, "this is a dictionary; give a list of edges")
-    if len(members) == 3 and members[1] is LINK:
+    if any(member is LINK for member in members):
+        if opener != "(" or len(members) != 3:
+            raise BadLine(line, "a list of edges holds only edges; give each a line of its own")
         members = members[::2]
     if len(members) not in (2, 3):
         raise BadLine(line, f"an edge has two ends, not {len(members)}")

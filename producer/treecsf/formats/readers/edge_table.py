@@ -10,7 +10,7 @@ from itertools import chain, islice
 from treecsf.formats.lines import Line
 from treecsf.formats.source import MAX_TITLES, BadLine, Declined, Refused, Source, Trees
 from treecsf.formats.syntax.brackets import opens_list
-from treecsf.formats.syntax.edges import THREE_NUMBERS, require_no_path, tree_of, tree_of_pairs
+from treecsf.formats.syntax.edges import THREE_NUMBERS, note_vertex, require_one_edge, tree_of_pairs
 from treecsf.formats.syntax.headers import end_columns, parent_columns
 from treecsf.formats.syntax.tables import Row, edge_of, plain_edges, read_rows, split_header
 from treecsf.formats.syntax.words import ARROW, is_integer, is_prose, is_weight
@@ -30,15 +30,15 @@ def read(source: Source) -> Trees:
         _require_aligned(header, body)
         edges = [edge_of(row, columns) for row in body]
         _require_no_total(body)
-        _note_zero(header, columns, body, source)
-        yield line, tree_of(edges, line)
+        _note_mark(header, columns, body, source)
+        yield line, tree_of_pairs(edges, source, headed=True)
         return
     edges = plain_edges(body)
     _require_no_total(body)
     if len(body) == 1:
         u, v, *weight = body[0].cells
         if not (weight or re.search(ARROW, body[0].line.text)):
-            require_no_path(line, u, v)
+            require_one_edge(line, u, v)
         headed = len(rows) > 1 and len(rows[-2].cells) == 3
         if source.guessed and weight and not headed and all(map(is_integer, body[0].cells)):
             source.doubt = THREE_NUMBERS
@@ -65,13 +65,18 @@ def _require_start(head: list[Line], source: Source) -> None:
     source.require(rows, first, "an edge")
 
 
-def _note_zero(header: Row, ends: tuple[int, int], body: Sequence[Row], source: Source) -> None:
-    """Warn if 0 stands once, as a parent: it may be meant as the mark of a root."""
+def _note_mark(header: Row, ends: tuple[int, int], body: Sequence[Row], source: Source) -> None:
+    """Warn of a parent with one child and no row, if it is 0 or the only word among numbers."""
     columns = parent_columns(header.cells)
-    zeros = [(line.number, i) for line, cells in body for i in ends if cells[i] == "0"]
-    if source.guessed and columns and [i for _, i in zeros] == [columns[1]]:
-        hint = "0 is read as a vertex; if it marks the root, give --from parent-table"
-        source.notes.append((zeros[0][0], hint))
+    odd = [
+        (line.number, i, cells[i])
+        for line, cells in (body if columns and source.guessed else [])
+        for i in ends
+        if cells[i] == "0" or not cells[i].isdigit()
+    ]
+    odd = [each for each in odd if each[2] != "0"] or odd
+    if columns and len(odd) == 1 and odd[0][1] == columns[1]:
+        note_vertex(odd[0][2], odd[0][0], source)
 
 
 def _require_aligned(header: Row, body: Sequence[Row]) -> None:

@@ -19,6 +19,7 @@ from treecsf.trees.graphs import Tree, from_edges
 
 _SEPARATOR = re.compile(r"""[\s,;"\[\](){}]+""")
 _BETWEEN_ROWS = re.compile(r"(?<=[\]}])\s*,\s*(?=[\[{])")
+_OTHER_DIGIT = re.compile(r"[2-9]")
 _DIGITS = re.compile(r"[01]+")
 
 
@@ -29,7 +30,8 @@ def read(source: Source) -> Trees:
         source.claimed = True
         yield head[1].number, _labelled(names, first.text[0], [head[1], *lines])
         return
-    source.require(entries(_BETWEEN_ROWS.split(first.text, 1)[0]), first, "a row of 0 and 1")
+    start = _BETWEEN_ROWS.split(first.text, 1)[0]
+    source.require(not _OTHER_DIGIT.search(start) and entries(start), first, "a row of 0 and 1")
     rows = _rows(chain(head, lines))
     for row in rows:
         n = len(entries(row.text))

@@ -40,6 +40,8 @@ def read(source: Source) -> Trees:
 
 def _code(text: str) -> str:
     """The line without a header, and without what a spreadsheet puts around a cell."""
+    if "?" <= text[-1] <= "~" and (text[0] == ":" or "?" <= text[0] <= "~"):
+        return text
     text = text.strip()
     text = text[:1] + text[1:].rstrip(",; \t")
     if len(text) > 1 and text[0] == text[-1] and text[0] in "\"'":

@@ -13,7 +13,8 @@ from treecsf.formats.source import BadLine, Refused, Source, Trees
 from treecsf.formats.syntax.edges import Edge, is_numbering, tree_of
 from treecsf.formats.syntax.words import is_name, is_title
 
-PAIRS = re.compile(r"\s*[0-9]+ [0-9]+(?:(?: {2,}|\t)[0-9]+ [0-9]+)*\s*")
+_START = re.compile(r"\s*[0-9]+ [0-9]+(?: {2,}|\t)[0-9]+ [0-9]+(?!\S)")
+_PAIRS = re.compile(r"\s*[0-9]+ [0-9]+(?:(?: {2,}|\t)[0-9]+ [0-9]+)*\s*")
 
 
 def read(source: Source) -> Trees:
@@ -23,13 +24,11 @@ def read(source: Source) -> Trees:
         head = list(islice(lines, 2))
         lines = chain(head, lines)
         marked = head[-1] if first.text.split() in (["0", "1"], ["1", "2"]) else first
-        source.require(
-            PAIRS.fullmatch(marked.text) and len(marked.text.split()) > 2, first, "pairs"
-        )
+        source.require(_START.match(marked.text), first, "pairs with two spaces between them")
         source.claimed = True
     for number, text, _ in lines:
         names = text.split()
-        if len(names) % 2 or not (all(map(is_name, names)) if named else PAIRS.fullmatch(text)):
+        if len(names) % 2 or not (all(map(is_name, names)) if named else _PAIRS.fullmatch(text)):
             raise BadLine(number, "the line is not pairs of vertices; is it cut short?")
         edges = [Edge(number, u, v) for u, v in zip(names[::2], names[1::2], strict=True)]
         tree = tree_of(edges, number)

@@ -4,7 +4,8 @@
     row   = name parent | the cells that the header names
 
 The root's parent is -1, a dash, a missing value such as NA, NULL or None, nothing, or the root
-itself. It may be 0 if the format is named; otherwise 0 is a vertex. A header names a column parent.
+itself. If the format is named, it may also be 0, or any word among numbers; otherwise those are
+vertices. A header calls one column parent.
 """
 
 from itertools import chain, islice
@@ -36,6 +37,8 @@ def read(source: Source) -> Trees:
             pairs = _pairs(body, *columns)
             children = {child for _, child, _ in pairs}
             marks = (ROOT_MARKS | {"0"} if named else ROOT_MARKS) - children
+            if named and all(map(str.isdigit, children)):
+                marks |= {parent for _, _, parent in pairs if not parent.isdigit()}
             if not (named or any(v in marks or u == v for _, u, v in pairs)):
                 break
             if header.cells[columns[1]] in children | {parent for _, _, parent in pairs}:

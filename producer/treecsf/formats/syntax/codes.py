@@ -88,6 +88,8 @@ def could_be_name(code: str) -> bool:
 
 
 def _size(code: str) -> tuple[int, str]:
+    if "@" <= code[:1] < "~":
+        return ord(code[0]) - 63, code[1:]
     start, stop = (2, 8) if code.startswith("~~") else (1, 4) if code.startswith("~") else (0, 1)
     if len(code) < stop:
         raise InputError("the line is cut short within its number of vertices")

@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 from treecsf.formats.names import InputFormat
 from treecsf.formats.source import BadLine, Refused, Source
+from treecsf.formats.syntax.codes import could_be_name, is_tree_code
 from treecsf.formats.syntax.words import MISSING, Quoted, is_integer
 from treecsf.trees.graphs import NotATree, Tree, composed, from_edges
 
-ROOT_MARKS = MISSING | {"-1", "-"}
+ROOT_MARKS = MISSING | {"-1", "-", "."}
 THREE_NUMBERS = "three numbers may be an edge with a weight, or a Prüfer code (--from prufer)"
 
 
@@ -93,42 +94,57 @@ def tree_of_parents(rows: Sequence[Edge], marks: Collection[str]) -> Tree:
     return tree_of(edges, rows[0].line, [root.u for root in roots])
 
 
-def tree_of_pairs(edges: Sequence[Edge], source: Source) -> Tree:
-    """The tree of pairs that no header explains: edges, or else vertices with their parents.
+def tree_of_pairs(edges: Sequence[Edge], source: Source, headed: bool = False) -> Tree:
+    """The tree of pairs that are edges, or else vertices with their parents.
 
-    A missing value among numbers marks a root. So may -1, or a missing value among other names;
-    but those could be vertices, and the format must then be named.
+    None marks a root, as does any missing value among numbers. So may -1, or a missing value among
+    other names; but those could be vertices, and a header or the format must then say so.
     """
     if source.format is InputFormat.PARENT_TABLE and not source.guessed:
-        if len({u for _, u, _ in edges} - ROOT_MARKS) < len(edges):  # the parents come first
-            swapped = [Edge(line, v, u) for line, u, v in edges]
-            edges = swapped if len({u for _, u, _ in swapped}) == len(edges) else edges
-        return tree_of_parents(edges, ROOT_MARKS | {"0"})
+        parents_first = not _are_vertices(edges) and _are_vertices(_swapped(edges))
+        return tree_of_parents(_swapped(edges) if parents_first else edges, ROOT_MARKS | {"0"})
+    line = edges[0].line
     marked = next((edge for edge in edges if not ROOT_MARKS.isdisjoint(edge)), None)
     if marked is None:
-        return tree_of(edges, edges[0].line)
-    mark = marked.v if marked.v in ROOT_MARKS else marked.u
-    rows = edges if mark == marked.v else [Edge(line, v, u) for line, u, v in edges]
-    children = {child for _, child, _ in rows}
-    if len(children) == len(rows) and mark not in children:
-        if mark in MISSING and (mark in ("None", "null") or all(map(is_integer, children))):
-            source.format = InputFormat.PARENT_TABLE if source.guessed else source.format
-            return tree_of_parents(rows, MISSING)
-        if source.guessed and not any(child.startswith("-") for child in children):
-            if rows is edges or mark != "-1":
-                raise Refused(
-                    marked.line,
-                    f"is {mark} a vertex, or the mark of a root? "
-                    "Give --from edges or --from parent-table",
-                )
-            source.notes.append((marked.line, "-1 is read as a vertex, not as the mark of a root"))
-    return tree_of(edges, edges[0].line)
+        return tree_of(edges, line)
+    mark, rows = (marked.v, edges) if marked.v in ROOT_MARKS else (marked.u, _swapped(edges))
+    children = [child for _, child, _ in rows]
+    if not _are_vertices(rows) or any(child.startswith("-") for child in children):
+        return tree_of(edges, line)
+    if mark in ("None", "null") or (mark in MISSING and all(map(is_integer, children))):
+        if len(rows) == 1 and rows is not edges:
+            raise Refused(line, f"if this is a parent array, write -1 or 0 for {mark}")
+        source.format = InputFormat.PARENT_TABLE if source.guessed else source.format
+        return tree_of_parents(rows, MISSING)
+    if source.guessed and not headed and rows is edges:
+        question = f"is {mark} a vertex, or the mark of a root?"
+        raise Refused(marked.line, f"{question} Give --from edges or --from parent-table")
+    if source.guessed:
+        note_vertex(mark, marked.line, source)
+    return tree_of(edges, line)
 
 
-def require_no_path(line: int, u: str, v: str) -> None:
-    """Refuse a single edge such as `ann-bob bob-cy`, whose ends may be two edges."""
+def note_vertex(name: str, line: int, source: Source) -> None:
+    """Tell the user that what may be meant as a mark is not read as one."""
+    hint = "if it marks the root, give --from parent-table"
+    source.notes.append((line, f"{name} is read as a vertex; {hint}"))
+
+
+def _swapped(edges: Sequence[Edge]) -> list[Edge]:
+    return [Edge(line, v, u) for line, u, v in edges]
+
+
+def _are_vertices(rows: Sequence[Edge]) -> bool:
+    """Whether the first column could list the vertices: it has no repeat and no mark."""
+    return len({u for _, u, _ in rows} - ROOT_MARKS) == len(rows)
+
+
+def require_one_edge(line: int, u: str, v: str) -> None:
+    """Refuse a lone edge whose ends may be two edges, as in `ann-bob bob-cy`, or two trees."""
     ends = [re.split("[- ]", name) for name in (u, v) if not isinstance(name, Quoted)]
     if [len(parts) for parts in ends] == [2, 2] and set(ends[0]) & set(ends[1]) - {""}:
         raise Refused(
             line, f"are {u!r:.40} and {v!r:.40} names or edges? Quote names; write edges as a--b"
         )
+    if all(is_tree_code(name) and not could_be_name(name) for name in (u, v)):
+        raise Refused(line, f"{u!r:.40} and {v!r:.40} are codes of trees; give each its own line")

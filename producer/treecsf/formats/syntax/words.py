@@ -9,7 +9,11 @@ import re
 
 ARROW = r"<->|<-|--?>|--|[\u2192\u2194\uf3d4\uf3d5]|\\\[(?:Undirected|Directed)Edge\]"
 DASH = r"[-\u2013\u2014]"
-MISSING = frozenset(["", "NA", "N/A", "n/a", "<NA>", "NULL", "null", "None", "NaN", "nan", r"\N"])
+MISSING = frozenset(
+    ["", "NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", r"\N"]
+    + [case(word) for word in ("null", "none") for case in (str.lower, str.title, str.upper)]
+    + ["nil", "NIL"]
+)
 
 # A hyphen may be part of a name, so it surely joins only two numbers or two single letters.
 PLAIN_EDGE = re.compile(rf"([0-9]+)\s*{DASH}\s*([0-9]+)|([^\W\d])\s*{DASH}\s*([^\W\d])")
@@ -53,6 +57,8 @@ def is_title(text: str) -> bool:
 
 def plain_number(word: str) -> str:
     """`12` for `12.0` or `1.2e+01`, as numpy and spreadsheets save it. Other words are kept."""
+    if word.startswith("\u2212") and word[1:2].isdigit():
+        word = "-" + word[1:]
     if _WHOLE_FLOAT.fullmatch(word) and (value := float(word)).is_integer() and abs(value) < 1e15:
         return str(int(value))
     return word
