@@ -101,6 +101,7 @@ SAVED_AS = {
     "blank lines": lambda text: "\n" + text.replace("\n", "  \n\n"),
     "comments": lambda text: "% one\n// two\n" + text.replace("\n", " # it's three\n"),
     "title": lambda text: f"Some small trees of 2024\n\n{text}",
+    "title with codes": lambda text: f"Drawn by Bo @ home\n{text}",
     "log": lambda text: f">A gentreeg n=4\n{text}>Z 2 trees generated\n",
     "fence": lambda text: f"```text\n{text}```\n",
     "no last newline": str.rstrip,

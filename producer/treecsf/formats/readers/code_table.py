@@ -61,7 +61,8 @@ def _start(head: list[Line], source: Source) -> tuple[list[Cells], str | None, C
     header: Cells = []
     delimiter = None
     for line in head:
-        source.require(line.text.count(",") < _MAX_COLUMNS, line, "the row of a table")
+        is_row = not line.text.startswith(">>") and line.text.count(",") < _MAX_COLUMNS
+        source.require(is_row, line, "the row of a table")
         if not (delimiter and any(map(_is_named, header))):
             delimiter = delimiter_of([line.text])
         cells = split(line, delimiter)
@@ -86,7 +87,7 @@ def _columns(cells: list[str], above: list[str], guessed: bool) -> list[int]:
 
     def counts(cell: str) -> bool:
         if could_be_name(cell):
-            return (beside_numbers or not guessed) and is_tree_code(cell)
+            return (beside_numbers or (cell == cells[0] and not guessed)) and is_tree_code(cell)
         return is_code(cell) if beside_numbers else is_tree_code(cell)
 
     return [i for i, cell in enumerate(cells) if counts(cell)]

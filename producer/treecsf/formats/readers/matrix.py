@@ -17,7 +17,7 @@ from treecsf.formats.syntax.cells import split
 from treecsf.formats.syntax.words import plain_number
 from treecsf.trees.graphs import Tree, from_edges
 
-_SEPARATOR = re.compile(r"""[\s,;"\[\](){}]+""")
+_SEPARATOR = re.compile(r"""[\s,;"'\[\](){}]+""")
 _BETWEEN_ROWS = re.compile(r"(?<=[\]}])\s*,\s*(?=[\[{])")
 _OTHER_DIGIT = re.compile(r"[2-9]")
 _DIGITS = re.compile(r"[01]+")

@@ -83,8 +83,8 @@ def is_tree_code(text: str) -> bool:
 
 
 def could_be_name(code: str) -> bool:
-    """Whether a code is spelled as a word might be, as `Bo` and `CU` are."""
-    return code.isalpha() and (code.istitle() or code.isupper())
+    """Whether a code is spelled as a word might be, as `Bo`, `CU` and `@` are."""
+    return code == "@" or (code.isalpha() and (code.istitle() or code.isupper()))
 
 
 def _size(code: str) -> tuple[int, str]:
