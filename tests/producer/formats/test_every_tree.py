@@ -47,13 +47,18 @@ def cuts(text):
 
 
 def is_edge_table(text):
-    """Whether the text is also rows of two numbers, or all of three, as docs/csf.md lists."""
+    """Whether the text is also a table of edges, a reading that docs/csf.md lets stand."""
     text = re.sub(r"(?m)^#.*\n", "", text)
-    return re.fullmatch(r"(\[?-?\d+,? -?\d+\]?\n)+|(\d+ \d+ \d+\n){2,}|c Graph 1\n|,n,g6\n", text)
+    first_lines = ("c Graph 1\n", ",n,g6\n")  # two names, with a weight or an empty cell
+    return text in first_lines or re.fullmatch(r"(\[?\d+,? \d+\]?\n)+|(\d+ \d+ \d+\n){2,}", text)
 
 
-def is_parent_array(text):
-    return text.startswith("[0, ") and read(text) == read(text, "parents")
+def is_listed(text, format_):
+    """Whether docs/csf.md lists a whole text of this kind as valid in two formats."""
+    if "prufer" not in format_:
+        return text == "1 0\n"
+    is_parent_array = text.startswith("[0, ") and read(text) == read(text, "parents")
+    return text == "[]\n" or is_edge_table(text) or is_parent_array
 
 
 @pytest.mark.parametrize("name", WRITERS)
@@ -66,9 +71,7 @@ def test_the_tree_with_its_format_and_no_other_without(name):
             assert read(text, format_) == [tree], text
             found = read(text)
             guessed += found == [tree]
-            listed = is_edge_table(text) or is_parent_array(text)
-            listed = (listed and ("prufer" in format_ or text == "1 0\n")) or text == "[]\n"
-            assert found in ([tree], None) or listed or (len(graph), text) == (1, "0 -1\n"), text
+            assert found in ([tree], None) or is_listed(text, format_), text
     in_doubt = "prufer" in format_ or name in ("counts", "parents without header")
     assert in_doubt or guessed >= 90
 
