@@ -214,15 +214,15 @@ class Search:
                 found += self.closure(self.step(d, (a,), (b,)), j, a.prime, b.prime)
         return found
 
-    def sums(self, side: Forest, j: int, c: int, room: int) -> list[tuple[int, Classes, int, int]]:
-        """Each c classes whose least costs fit: their sum, themselves, and the loop's state."""
+    def sums(self, side: Forest, j: int, k: int, room: int) -> list[tuple[int, Classes, int, int]]:
+        """Each k classes whose least costs fit: their sum, themselves, and the loop's state."""
         cheapest: dict[int, int] = {}
-        for cost, trees in self.candidates(side, j, room - c + 1):
+        for cost, trees in self.candidates(side, j, room - k + 1):
             for tree in trees:
                 cheapest.setdefault(tree.u, cost)
         costs = list(cheapest.items())
-        rows: list[tuple[int, Classes, int, int]] = [(0, (), 0, room - c)]
-        for missing in range(c, 0, -1):
+        rows: list[tuple[int, Classes, int, int]] = [(0, (), 0, room - k)]
+        for missing in range(k, 0, -1):
             shorter, rows = rows, []
             for total, classes, first, spare in shorter:
                 for i in range(first, len(costs)):
@@ -234,26 +234,26 @@ class Search:
 
     def relations(self, d: Difference, j: int, gap: int) -> Iterator[tuple[Classes, Classes]]:
         """Step 8: the relations that close the gap, and whose classes are cheap enough."""
-        for c in range(1 if gap else 2, min(d.room, 2 * self.h // j) + 1):
+        for k in range(1 if gap else 2, min(d.room, 2 * self.h // j) + 1):
             lefts, q = defaultdict(list), self.q
-            for total, us, _, _ in self.sums(d.left, j, c, d.room):
+            for total, us, _, _ in self.sums(d.left, j, k, d.room):
                 lefts[(gap + total) % q].append(us)
-            for total, vs, _, _ in self.sums(d.right, j, c, d.room):
+            for total, vs, _, _ in self.sums(d.right, j, k, d.room):
                 for us in lefts.get(total % q, ()):
                     if set(us).isdisjoint(vs):
                         yield us, vs
 
     def rootings(self, d: Difference, j: int, us: Classes, vs: Classes) -> list[Difference]:
         """Step 9: d, with a tree of each class of the relation added, in each way that fits."""
-        size, c, least = self.size, len(us), j - 1 - (2 * self.h - len(us) * j)
+        size, k, least = self.size, len(us), j - 1 - (2 * self.h - len(us) * j)
         sides = [[self.classes[j][u] for u in classes] for classes in (us, vs)]
-        for k, own in (0, d.left_product), (1, d.right_product):
-            offered = own * prod([tree.below for trees in sides[1 - k] for tree in trees])
-            sides[k] = [[a for a in ts if size[gcd(a.below, offered)] >= least] for ts in sides[k]]
-            if not all(sides[k]):
+        for i, own in (0, d.left_product), (1, d.right_product):
+            offered = own * prod([tree.below for trees in sides[1 - i] for tree in trees])
+            sides[i] = [[a for a in ts if size[gcd(a.below, offered)] >= least] for ts in sides[i]]
+            if not all(sides[i]):
                 return []
         rows: list[tuple[Forest, int, int, int]]
-        rows = [((), d.left_product, d.right_product, d.room - c)]
+        rows = [((), d.left_product, d.right_product, d.room - k)]
         for side in sides:
             for trees in side:
                 rows = [
@@ -263,7 +263,7 @@ class Search:
                     if size[outside := a.below // gcd(a.below, own)] <= room
                 ]
             rows = [(chosen, other, own, room) for chosen, own, other, room in rows]
-        return [self.step(d, chosen[:c], chosen[c:]) for chosen, *_ in rows]
+        return [self.step(d, chosen[:k], chosen[k:]) for chosen, *_ in rows]
 
     def with_relation(self, d: Difference, j: int, us: Classes, vs: Classes) -> list[Difference]:
         """The successors of d that have this relation, each once."""
@@ -281,21 +281,21 @@ class Search:
             found += self.with_relation(d, j, us, vs)
         return found
 
-    def _heads(self, j: int, c: int) -> tuple[NDArray[np.int64], ...]:
-        """The classes; each c - 1 of their positions, twice; the sum mod q, and that less q."""
+    def _heads(self, j: int, k: int) -> tuple[NDArray[np.int64], ...]:
+        """The classes; each k - 1 of their positions, twice; the sum mod q, and that less q."""
         us = list(self.classes[j])
-        heads = list(combinations_with_replacement(range(len(us)), c - 1))
+        heads = list(combinations_with_replacement(range(len(us)), k - 1))
         sums = [sum(us[i] for i in head) % self.q for head in heads]
         return np.array(us), np.array(heads + heads), np.array(sums + [s - self.q for s in sums])
 
-    def equal_sums(self, j: int, c: int, low: int, high: int) -> list[list[Classes]]:
-        """Step 11: the choices of c classes that share a sum mod q, from low to high - 1."""
-        us, heads, sums = self.heads(j, c)
+    def equal_sums(self, j: int, k: int, low: int, high: int) -> list[list[Classes]]:
+        """Step 11: the choices of k classes that share a sum mod q, from low to high - 1."""
+        us, heads, sums = self.heads(j, k)
         first, stop = (np.maximum(us.searchsorted(end - sums), heads[:, -1]) for end in (low, high))
         counts, ends = stop - first, (stop - first).cumsum()
         places, bits = np.arange(ends[-1]), int(ends[-1]).bit_length()
         totals = sums.repeat(counts) + us[places + (stop - ends).repeat(counts)]
-        keys = np.sort(totals << bits | places)  # the lower bits of a sum, and then its place
+        keys = np.sort(totals << bits | places)  # a sum's upper bits drop out, for its place
         alike = np.flatnonzero(np.diff(keys >> bits) == 0)
         suspects, groups = keys[np.union1d(alike, alike + 1)] % 2**bits, defaultdict(list)
         for place, head in zip(suspects, ends.searchsorted(suspects, "right"), strict=True):
@@ -310,11 +310,11 @@ class Search:
         large = [peers for u, peers in self.classes[j].items() if u % m == shard and j > SMALL]
         for a, b in chain(small, *(combinations(peers, 2) for peers in large)):
             yield from self.closure(self.step(empty, (a,), (b,)), j, a.prime, b.prime)
-        for c in range(2, 2 * self.h // j + 1):
-            pieces = comb(len(self.classes[j]) + c - 1, c) // (m * SORTED_AT_ONCE) + 1
+        for k in range(2, 2 * self.h // j + 1):
+            pieces = comb(len(self.classes[j]) + k - 1, k) // (m * SORTED_AT_ONCE) + 1
             cuts = [-(-self.q * (shard * pieces + i) // (m * pieces)) for i in range(pieces + 1)]
             for low, high in pairwise(cuts):
-                for group in self.equal_sums(j, c, low, high):
+                for group in self.equal_sums(j, k, low, high):
                     for us, vs in combinations(group, 2):
                         if set(us).isdisjoint(vs):
                             yield from self.with_relation(empty, j, us, vs)

@@ -19,7 +19,10 @@ from treecsf.certificates.reading import read_certificate
 from treecsf.trees.levels import count_trees
 
 CPUS = sorted(os.sched_getaffinity(0))
+METHODS = ["search", "sweep"]
+ROOT = Path(__file__).parents[2]
 GROWTH_PARTS = 16
+SEARCH_PARTS = {29: 1, 31: 1, 33: 1, 35: 3}  # the checker does one shard in so many
 
 
 class Run(NamedTuple):
@@ -29,7 +32,7 @@ class Run(NamedTuple):
     output: str
 
     def stages(self):
-        return json.loads(self.output)["stages"] if self.output else {}
+        return json.loads(self.output)["stages"] if self.output.startswith("{") else {}
 
 
 def program(name):
@@ -69,13 +72,14 @@ def measure(arguments, cores, expected=0):
     return Run(wall, sum(after[2:4]) - sum(before[2:4]), peak, output)
 
 
-def produce(n, cores, folder):
-    return measure([program("produce"), "--n", n, "--out", folder, "--json", "--force"], cores)
+def produce(n, cores, folder, kind="n"):
+    claim = {"n": "--n", "upto": "--up-to"}[kind]
+    return measure([program("produce"), claim, n, "--out", folder, "--json", "--force"], cores)
 
 
-def check(n, cores, folder, *options):
-    arguments = [program("check"), folder / f"n{n}.cert", "--json", *options]
-    return measure(arguments, cores, expected=3 if options else 0)
+def check(n, cores, folder, kind="n", parts=1):
+    arguments = [program("check"), folder / f"{kind}{n}.cert", "--json", "--part", f"0/{parts}"]
+    return measure(arguments, cores, expected=3 if parts > 1 else 0)
 
 
 def middle(runs):
@@ -104,13 +108,13 @@ def compare(n, repeats, gentreeg, folder):
         )
 
 
-def growth(folder):
+def sweep_growth(folder):
     """ns a tree at n = 31 against n = 29. The checker does one shard in GROWTH_PARTS."""
     costs = {"produce": [], "check": []}
     for n in (29, 31):
         costs["produce"].append(produce(n, 2, folder).cpu * 1e9 / count_trees(n))
     for n in (29, 31):
-        stages = check(n, 2, folder, "--part", f"0/{GROWTH_PARTS}").stages()
+        stages = check(n, 2, folder, parts=GROWTH_PARTS).stages()
         shards = read_certificate(folder / f"n{n}.cert").shards[::GROWTH_PARTS]
         once = stages.pop("tables") / count_trees(n)
         costs["check"].append(1e9 * (once + sum(stages.values()) / sum(s.trees for s in shards)))
@@ -118,6 +122,43 @@ def growth(folder):
         print(
             f"{name}: {low:.1f} ns a tree at n = 29, {high:.1f} at n = 31: {high / low:.2f} times"
         )
+
+
+def compare_search(n, repeats, gentreeg, folder, with_minimal):
+    """Both commands of the search on two cores, and minimal.py on the archived sweep."""
+    steps = {
+        "produce --up-to": lambda: produce(n, 2, folder, "upto"),
+        "gentreeg": lambda: measure([gentreeg, "-u", n], 1),
+        "check": lambda: check(n, 2, folder, "upto"),
+    }
+    rounds = [{key: step() for key, step in steps.items()} for _ in range(repeats)]
+    runs = {key: middle([round_[key] for round_ in rounds]) for key in steps}
+    if with_minimal:
+        script = ROOT / "checker/treecsf_check/minimal.py"
+        runs["minimal.py"] = measure([sys.executable, script, ROOT / f"certs/n{n}.cert"], 2)
+    print("\n| N | program | wall s | CPU s | peak MB | share of gentreeg | seconds by stage |")
+    print("| --- " * 7 + "|")
+    for name, run in runs.items():
+        stages = ", ".join(f"{s} {t:.2f}" for s, t in run.stages().items() if t > 0.01)
+        print(
+            f"| {n} | {name} | {run.wall:.1f} | {run.cpu:.1f} | {run.peak / 1e6:.0f} "
+            f"| {run.wall / runs['gentreeg'].wall:.3f} | {stages} |",
+            flush=True,
+        )
+
+
+def search_growth(folder):
+    """CPU seconds for each N, and their ratio to those for N - 2. `check` may do only a part."""
+    print("\n| N | produce, CPU s | growth | check, CPU s | growth |\n" + "| --- " * 5 + "|")
+    before = None
+    for n, parts in SEARCH_PARTS.items():
+        produced, checked = produce(n, 2, folder, "upto"), check(n, 2, folder, "upto", parts)
+        record = json.loads(checked.output)
+        rest = record["stages"]["search"] * (record["shards"] / record["shards_checked"] - 1)
+        costs = produced.cpu, checked.cpu + rest
+        ratios = [f"{a / b:.2f}" for a, b in zip(costs, before, strict=True)] if before else "  "
+        print(f"| {n} | {costs[0]:.1f} | {ratios[0]} | {costs[1]:.1f} | {ratios[1]} |", flush=True)
+        before = costs
 
 
 def start_up(folder):
@@ -129,25 +170,34 @@ def start_up(folder):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--sizes", type=int, nargs="*", default=[25, 27, 29])
+    parser.add_argument("--methods", nargs="+", choices=METHODS, default=METHODS)
+    parser.add_argument("--sizes", type=int, nargs="*", default=[25, 27, 29], help="of the sweep")
+    parser.add_argument("--up-to", type=int, default=29, help="the size of the search")
+    parser.add_argument("--minimal", action="store_true", help="time minimal.py at that size too")
     parser.add_argument("--repeats", type=int, default=1, help="report the median of so many")
-    parser.add_argument("--growth", action="store_true", help="also compare n = 31 with n = 29")
+    parser.add_argument("--growth", action="store_true", help="also compare larger sizes")
     options = parser.parse_args()
     gentreeg = shutil.which("nauty-gentreeg") or shutil.which("gentreeg")
     if not gentreeg or len(CPUS) < 2:
         sys.exit("the benchmark needs two cores and nauty's gentreeg (Debian package nauty)")
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        produce(15, 1, folder)  # compiles the kernels, if they are not cached
+        for kind in ("n", "upto"):  # compiles the kernels, if they are not cached
+            produce(21, 1, folder, kind)
         start_up(folder)
-        print(
-            "\n| n | program | cores | wall s | CPU s | peak MB | share of gentreeg | speed-up "
-            "| CPU ns a tree | ns a tree by stage |\n" + "| --- " * 10 + "|"
-        )
-        for n in options.sizes:
-            compare(n, options.repeats, gentreeg, folder)
-        if options.growth:
-            growth(folder)
+        if "search" in options.methods:
+            compare_search(options.up_to, options.repeats, gentreeg, folder, options.minimal)
+            if options.growth:
+                search_growth(folder)
+        if "sweep" in options.methods:
+            print(
+                "\n| n | program | cores | wall s | CPU s | peak MB | share of gentreeg | speed-up "
+                "| CPU ns a tree | ns a tree by stage |\n" + "| --- " * 10 + "|"
+            )
+            for n in options.sizes:
+                compare(n, options.repeats, gentreeg, folder)
+            if options.growth:
+                sweep_growth(folder)
 
 
 if __name__ == "__main__":
