@@ -12,6 +12,8 @@ from math import prod
 
 import numpy as np
 
+SMALL = 10  # the most vertices in a tree of a small pair
+
 
 def strong_sieve(n, seed=1):
     return weak_sieve(n, 2**61 - 1, None, seed)
@@ -245,8 +247,8 @@ def many_rivals_from_forests(n, sieve):
 
 
 @cache
-def small_pairs(n, sieve):
-    trees = sorted((len(t), class_of(t, sieve), t) for t in rooted_trees(min(10, n // 2)))
+def small_pairs(largest, sieve):
+    trees = sorted((len(t), class_of(t, sieve), t) for t in rooted_trees(largest))
     pairs = [(a[2], b[2]) for a, b in combinations(trees, 2) if a[:2] == b[:2]]
     return {pair: position for position, pair in enumerate(pairs)}
 
@@ -262,9 +264,10 @@ def shard_of(a, b, n, sieve, shards):
     left, right = (Counter(u for u, _ in side) for side in opening)
     if left != right:
         return sum((left - right).elements()) % q * shards // q
-    if j > 10:
+    if j > SMALL:
         return min(left) % shards
-    return small_pairs(n, sieve)[tuple(sorted(side[0][1] for side in opening))] % shards
+    first = tuple(sorted(side[0][1] for side in opening))
+    return small_pairs(min(SMALL, n // 2), sieve)[first] % shards
 
 
 def residue(tree, round_):

@@ -48,8 +48,11 @@ def test_weak_sieves_give_each_difference_once(n, q, distinct, seed):
     assert differences(search(n, sieve, shards=3)) == Counter(brute.differences(n, sieve))
 
 
+@pytest.mark.parametrize("small", [10, 4])  # with 4, small trees take the path of large ones
 @pytest.mark.parametrize(("n", "q", "distinct", "seed"), WEAK)
-def test_weak_sieves_give_the_shards_of_the_format(n, q, distinct, seed):
+def test_weak_sieves_give_the_shards_of_the_format(n, q, distinct, seed, small, monkeypatch):
+    monkeypatch.setattr(brute, "SMALL", small)
+    monkeypatch.setattr(rivals, "SMALL", small)
     sieve, first, shards = brute.weak_sieve(n, q, distinct, seed), (7, (3, 5, 6)[: n % 2 + 2]), 5
     found = search(n, sieve, first, shards)
     summaries = [found.summary(shard) for shard in range(shards)]
