@@ -1,8 +1,9 @@
 """Multisets of classes that have the same sum of U: the relations that open a difference."""
 
+from collections.abc import Callable, Iterable
 from itertools import pairwise
 from math import comb
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -14,6 +15,8 @@ from treecsf.support.compiling import bare_kernel
 _LEAST_CHUNK = 2**17
 _SUMS_PER_PREFIX = 12  # in a chunk; fewer would not repay the walk over the prefixes
 _FILTER_BITS = 32  # for each sum
+
+Map = Callable[[Callable[[Any], Any], Iterable[Any]], Iterable[Any]]  # that of a pool of threads
 
 
 class EqualSums(NamedTuple):
@@ -134,36 +137,3 @@ def _sift(
             pairs[kept, 0], pairs[kept, 1] = pairs[i, 0], pairs[i, 1]
             kept += 1
     return kept
-
-
-def exchanges(rooted: RootedTrees) -> EqualSums:
-    """The equal sums of two classes of the largest size h that can open a difference.
-
-    Four such trees leave no slack, so both sides have the same children. They are then X + a and
-    Y + b against X + b and Y + a, for forests a and b with at most (h - 1)/2 vertices. So
-    U(X + a) - U(X + b) is the same at X and at Y. These are far fewer than all the sums.
-    """
-    h, q, u = rooted.h, rooted.q, rooted.class_u
-    class_of = np.empty(len(rooted.trees), np.int32)
-    class_of[rooted.forest_of] = rooted.trees["class_"]
-    found = [np.empty((0, 2), np.int32)]
-    for size in range(2, (h - 1) // 2 + 1):
-        classes = class_of[rooted.forests.unions(size, h - 1 - size)]
-        values = u[classes]
-        for a in range(1, len(classes)):
-            gaps = values[:a] - values[a]
-            gaps += q * (gaps < 0)
-            (suspects,) = (np.diff(np.sort(gaps)) == 0).any(axis=1).nonzero()
-            order = gaps[suspects].argsort()
-            gaps = np.take_along_axis(gaps[suspects], order, axis=1)
-            for step in range(1, gaps.shape[1]):
-                row, at = (gaps[:, step:] == gaps[:, :-step]).nonzero()
-                if not len(row):
-                    break
-                b, x, y = suspects[row], order[row, at], order[row, at + step]
-                found.append(np.column_stack([classes[a, x], classes[b, y]]))
-                found.append(np.column_stack([classes[b, x], classes[a, y]]))
-    pairs = np.sort(np.concatenate(found)).astype(np.int64)
-    keys = np.unique(pairs[:, 0] * len(u) + pairs[:, 1])
-    pairs = np.column_stack(np.divmod(keys, len(u))).astype(np.int32)
-    return EqualSums.among(u[pairs].sum(axis=1) % q, pairs)

@@ -76,11 +76,11 @@ class Forests:
             yield int(self.top[forest])
             forest = int(self.rest[forest])
 
-    def unions(self, size_a: int, size_b: int) -> Array:
-        """The number of the union of each forest of one size with each forest of another."""
-        a, b = np.meshgrid(self.sized(size_a), self.sized(size_b), indexing="ij")
+    def union(self, a: Array, b: Array, size: int) -> Array:
+        """The unions of forests from two arrays, which broadcast. All must have `size` vertices."""
+        a, b = np.broadcast_arrays(a, b)
         begin, row, below = self.numbering
-        left = np.full(a.shape, size_a + size_b)
+        left = np.full(a.shape, size)
         number = begin[left]
         while left.any():
             a, b = np.where(self.top[a] >= self.top[b], (a, b), (b, a))

@@ -3,9 +3,9 @@
 from treecsf.support.memory import Needs
 from treecsf.trees.levels import count_rooted
 
-# Measured peaks, rounded up, for each rooted tree with at most N/2 vertices.
+# Measured peaks, with a margin, for each rooted tree with at most N/2 vertices.
 _SHARED_BYTES = 200
-_WORKER_BYTES = 8
+_WORKER_BYTES = 32
 
 _LEAST_WORKER_BYTES = 32 * 2**20
 _RIVALS_PER_TREE = 100  # on all n up to N, in a strong sieve

@@ -1,13 +1,13 @@
 """The openings of each shard, by the rules of schema/format-2.md."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterator
 from itertools import combinations
-from typing import Any
 
 import numpy as np
 
 from treecsf.search.differences import NO_ROWS, Level
-from treecsf.search.equal_sums import AllSums, EqualSums, concatenate, exchanges
+from treecsf.search.equal_sums import AllSums, EqualSums, Map, concatenate
+from treecsf.search.exchanges import MOST_SLACK, exchanges
 from treecsf.search.forests import Array
 from treecsf.search.rooted import SMALL, RootedTrees
 from treecsf.search.rooting import Rooting, is_relation, root
@@ -16,8 +16,6 @@ from treecsf.support.compiling import bare_kernel
 LOWEST_LEVEL = 3  # smaller rooted trees are alone in their size
 _CLASSES_AT_ONCE = 2**10
 
-Map = Callable[[Callable[[Any], Any], Iterable[Any]], Iterable[Any]]
-
 
 class Openings:
     """Equal sums are found once for all shards, unless each shard has enough of them to itself."""
@@ -25,19 +23,24 @@ class Openings:
     def __init__(self, rooted: RootedTrees, shards: int, map_: Map) -> None:
         self._rooted, self._shards = rooted, shards
         h = rooted.h
-        self._sums: dict[int, list[AllSums | EqualSums]] = {h: [exchanges(rooted)]}
-        for j in range(LOWEST_LEVEL, h):
-            self._sums[j] = []
-            for c in range(2, 2 * h // j + 1):
-                sums = AllSums(rooted, j, c)
-                shared = 2 * sums.chunks < shards
-                pieces = sums.ranges(0, rooted.q) if shared else []
-                self._sums[j].append(concatenate([*map_(sums.equal, pieces)]) if shared else sums)
+        self._sums = {
+            j: [self._prepare(j, c, map_) for c in range(2, 2 * h // j + 1)]
+            for j in range(LOWEST_LEVEL, h + 1)
+        }
         starts = rooted.class_start
         small = range(rooted.first_class[min(h, SMALL) + 1])
         pairs = [pair for k in small for pair in combinations(range(starts[k], starts[k + 1]), 2)]
         self._small_pairs = np.array(pairs, np.int64).reshape(-1, 2)
         self._shard_of = (rooted.class_u % shards).astype(np.int32)
+
+    def _prepare(self, j: int, c: int, map_: Map) -> AllSums | EqualSums:
+        rooted = self._rooted
+        if c == 2 and 2 * (rooted.h - j) <= MOST_SLACK:
+            return exchanges(rooted, j, map_)
+        sums = AllSums(rooted, j, c)
+        if sums.chunks >= self._shards:
+            return sums
+        return concatenate([*map_(sums.equal, sums.ranges(0, rooted.q))])
 
     def relations(self, j: int, shard: int) -> Iterator[EqualSums]:
         """The equal sums at level j that belong to the shard."""

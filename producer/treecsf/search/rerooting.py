@@ -71,13 +71,16 @@ def _reroot(
     and its overlap together.
     """
     spare = level.limit - row["size"] - 1
+    most = spare - (sign < 0)  # on the side of Q, a takes at least 1 less than b
+    if most < 0:
+        return count
     for k in range(subforests(level.numbering, row, sign, level.j - 1, parts)):
         cost = level.j - 1 - parts[k]["size"]
-        if cost > spare:
+        if cost > most:
             continue
         for offer in offers_for(level, parts[k]):
             a = level.offers[offer]
-            if 2 * cost > spare + level.trees[a]["overlap"]:
+            if 2 * cost > most + level.trees[a]["overlap"]:
                 break
             class_ = level.trees[a]["class_"]
             if class_ < row["last"] or outside(level, held, a, sign) != cost:

@@ -69,7 +69,7 @@ class RootedTrees:
         starts, values, self.first_class = [], [], [0, 0]
         for size in range(1, self.h + 1):
             low, high = self.first[size : size + 2]
-            u, beyond, _ = series.extend(size, self.forest_of)
+            u, beyond, _ = series.extend(size, self.forest_of, logs=size < self.h)
             if size <= SMALL:
                 levels = [self.joined(self.forests.trees(f)) for f in range(low, high)]
                 order = np.array(sorted(range(high - low), key=lambda i: (u[i], levels[i])))

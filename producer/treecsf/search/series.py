@@ -34,8 +34,11 @@ class Series:
         self._sigma = np.zeros((forests.first[h] + 1, h + 1), np.int64)
         self._sigma[0, 0] = self._modulus.scaled(1)
 
-    def extend(self, size: int, forest_of: Array) -> Coefficients:
-        """Go on to the trees of the next size. `forest_of` gives each smaller tree's children."""
+    def extend(self, size: int, forest_of: Array, *, logs: bool = True) -> Coefficients:
+        """Go on to the trees of the next size. `forest_of` gives each smaller tree's children.
+
+        Without `logs`, only U is computed.
+        """
         forests, h = self._forests, len(self._c)
         span = forests.sized(size - 1)
         rows = np.empty((2 + h - size, len(span)), np.int64)
@@ -44,7 +47,7 @@ class Series:
             (self._modulus, self._c, self._inverses),
             self._sigma,
             size,
-            np.empty(h + 1, np.int64),
+            np.empty(h + 1 if logs else 0, np.int64),
             rows,
         )
         return Coefficients(rows[0], rows[2:], rows[1])
@@ -62,7 +65,7 @@ def _extend(
     """`log[w]` is w times the logarithm's coefficient, by Newton's identity."""
     first, top, rest, forest_of = shapes
     modulus, c, inverses = field
-    q, h = modulus.q, len(c)
+    q = modulus.q
     for i in range(out.shape[1]):
         forest = first[size] + i
         row = sigma[min(forest, len(sigma) - 1)]
@@ -82,7 +85,7 @@ def _extend(
         row[size] = u
         out[0, i] = times(u, 1, modulus)
         total, scaled_w = 0, 0
-        for w in range(1, h + 1):
+        for w in range(1, len(log)):
             scaled_w = plus(scaled_w, row[0], q)
             value = times(scaled_w, row[w], modulus)
             for k in range(1, min(w - 1, size) + 1):

@@ -11,11 +11,12 @@ import treecsf
 from commands import REFERENCE
 from treecsf.errors import ResourceError
 from treecsf.functions.rounds import Round
-from treecsf.search import descent, equal_sums, openings
+from treecsf.search import descent, equal_sums, exchanges, openings
 from treecsf.search.descent import Descent, Tables
 from treecsf.search.differences import MOST_SUBFORESTS, MOST_TREES
 from treecsf.search.listing import Listing
 from treecsf.search.method import Search
+from treecsf.search.rooted import RootedTrees
 from treecsf.separation.parameters import MAX_N, Schedule, Sieve
 from treecsf.separation.plan import Plan
 from treecsf.support.memory import Budget
@@ -123,7 +124,7 @@ def test_the_reference_counts():
     assert sizes == KNOWN["differences"]
 
 
-@pytest.mark.parametrize("sieve", [brute.strong_sieve(23), brute.weak_sieve(17, 19, 2)], ids=str)
+@pytest.mark.parametrize("sieve", [brute.strong_sieve(23), brute.weak_sieve(17, 19, 2)])
 def test_tiny_batches_and_chunks_change_nothing(sieve, monkeypatch):
     arguments = 2 * len(sieve[1]) + 1, sieve, Schedule().round(0, 3), 3
     expected = summaries(*arguments)
@@ -131,8 +132,30 @@ def test_tiny_batches_and_chunks_change_nothing(sieve, monkeypatch):
     monkeypatch.setattr(descent, "SUMS", 1)
     monkeypatch.setattr(equal_sums, "_LEAST_CHUNK", 1)
     monkeypatch.setattr(equal_sums, "_SUMS_PER_PREFIX", 1)
+    monkeypatch.setattr(exchanges, "_GAPS_AT_ONCE", 1)
     monkeypatch.setattr(openings, "_CLASSES_AT_ONCE", 2)
     assert summaries(*arguments) == expected
+
+
+@pytest.mark.parametrize("sieve", [brute.strong_sieve(27), brute.weak_sieve(21, 211, 3)])
+def test_exchanges_lose_nothing_that_all_sums_find(sieve, monkeypatch):
+    arguments = 2 * len(sieve[1]) + 1, sieve, Schedule().round(0, 3), 5
+    expected = summaries(*arguments)
+    monkeypatch.setattr(openings, "MOST_SLACK", -1)
+    assert summaries(*arguments) == expected
+
+
+def test_exchanges_of_a_forest_for_itself_are_not_listed():
+    """Their gaps are all 0, and the pairs of those would exhaust the memory from N = 31."""
+    rooted, listed = RootedTrees(Schedule().sieve(23)), []
+
+    def recording_map(function, items):
+        listed.extend(map(function, items))
+        return listed
+
+    exchanges.exchanges(rooted, 10, recording_map)
+    assert len(listed) > 5
+    assert sum(map(len, listed)) < len(rooted.classes(10))
 
 
 def test_arrays_grow_only_within_the_memory(monkeypatch):
