@@ -3,6 +3,7 @@
 import contextlib
 import gzip
 import io
+import json
 import re
 
 import networkx as nx
@@ -283,3 +284,11 @@ def test_any_text_gives_trees_or_an_input_error(pieces, format_):
         trees = read("".join(pieces), format_)
         assert trees
         assert all(nx.is_tree(graph_of(t.levels)) and len(set(t.names)) == t.n for t in trees)
+
+
+@pytest.mark.parametrize("write", [repr, json.dumps])
+def test_quoted_names_lose_the_escapes_of_their_writer(write):
+    names = ["\\alpha", 'it\'s "so"', "\\upsilon"]
+    text = write([[names[0], names[1]], [names[1], names[2]]])
+    assert set(treecsf.as_tree(text).names) == set(names)
+    assert treecsf.as_tree(r"[('\alpha', 'b')]").names == ("\\alpha", "b")

@@ -10,6 +10,7 @@ gigabytes for a million edges.
 import json
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import NamedTuple
 
 from treecsf.formats.lines import Line
@@ -28,6 +29,7 @@ _TOKEN = re.compile(
     r"""|(?P<double>"(?:[^"\\]|\\.)*")|(?P<single>'(?:[^'\\]|\\.)*')"""
     rf"""|(?P<word>(?!')(?:\w++|(?!{ARROW})[^\[\](){{}},;\s"])++)|(?P<stray>.)"""
 )
+_ESCAPE = re.compile(r"""\\([\\'"])""")
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 
 
@@ -76,7 +78,8 @@ def groups(lines: Iterator[Line]) -> Iterator[Group]:
 
 
 def _unquoted(text: str) -> Quoted:
-    try:
-        return Quoted(json.loads(text) if "\\u" in text else text[1:-1])
-    except ValueError:
-        return Quoted(text[1:-1])
+    """Undo the escapes of quotes and backslashes. Others stay: a name may be typed in TeX."""
+    if "\\u" in text:
+        with suppress(ValueError):
+            return Quoted(json.loads(text))
+    return Quoted(_ESCAPE.sub(r"\1", text[1:-1]) if "\\" in text else text[1:-1])
