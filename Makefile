@@ -9,8 +9,10 @@ PINS := pyproject.toml constraints.txt checker/requirements.txt
 
 .PHONY: verify test lint bench reproduce archive
 
-# Produce the certificate for N vertices, and check it.
+# Prove the claim by both methods, and check both: up to N vertices, and for every tree on N.
 verify: $(VENV)/.runtime
+	$(BIN)/produce --up-to $(N) --out build/
+	$(BIN)/check build/upto$(N).cert
 	$(BIN)/produce --n $(N) --out certs/
 	$(BIN)/check certs/n$(N).cert
 

@@ -9,6 +9,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 FOLDER = "treecsf-archive"
 CONTENTS = (
+    "CITATION.cff",
     "certs/*.cert",
     "certs/*.s6",
     "certs/README.md",

@@ -35,6 +35,10 @@ JSON_CALLS = [
     "csf distinguish :DaXb :DaWn :DaXb --json",
     "csf inspect n10.cert --tree :DaXb --json",
     "csf inspect pair.cert --json",
+    "produce --up-to 7 --prime-bits 2 --out . --json",
+    "check upto7.cert --json",
+    "csf inspect upto7.cert --tree :DaXb --json",
+    "csf expand :DaXb --basis e --format json",
 ]
 
 

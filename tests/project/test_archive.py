@@ -7,16 +7,19 @@ import shutil
 import subprocess
 import sys
 import tarfile
+import tomllib
 from string import digits
 
 import pytest
 
-from commands import ROOT, run
+import treecsf_check
+from commands import REFERENCE, ROOT, records, run
 from treecsf.certificates.reading import read_certificate
 
 CERTS = ROOT / "certs"
 FILES = sorted(CERTS.glob("*.cert"), key=lambda p: (p.stem.rstrip(digits), len(p.stem), p.stem))
 SWEEPS = [path for path in FILES if path.stem.rstrip(digits) == "n"]
+SEARCHES = [path for path in FILES if path.stem.rstrip(digits) == "upto"]
 
 
 def sha256(path):
@@ -28,12 +31,15 @@ def test_each_certificate_opens_and_has_the_record_of_a_complete_audit(path):
     text = (CERTS / "audits" / f"{path.stem}.json").read_text()
     record, header = json.loads(text), read_certificate(path).header
     assert (record["verdict"], record["sha256"]) == ("VERIFIED", sha256(path))
-    assert (record["file"], record["trees"]) == (path.name, header.trees)
-    assert (record["n"], record["truncation"]) == (header.n, header.truncation)
+    assert (record["file"], record["n"], record["trees"]) == (path.name, header.n, header.trees)
+    assert record["truncation"] == (None if path in SEARCHES else header.truncation)
     assert record["shards_checked"] + record["shards_from_receipts"] == record["shards"]
     if path in SWEEPS:
         assert (path.stem, record["shards"]) == (f"n{header.n}", header.shard_key.modulus)
         assert header.truncation == 3 or header.n > 32
+    if path in SEARCHES:
+        assert (path.stem, record["shards"]) == (f"upto{header.n}", header.shards)
+        assert path.stat().st_size < 1_000_000
     assert {"checker", "python", "gmpy2", "gmp"} <= record["versions"].keys()
     assert "/" not in text
     assert path.stat().st_size < (100_000 if header.n == 29 else 10_000_000)
@@ -44,9 +50,31 @@ def test_sums_and_records_cover_exactly_the_certificates():
     assert {path.stem for path in CERTS.glob("audits/*")} == {path.stem for path in FILES}
 
 
-def test_the_readme_claims_the_unbroken_range_that_is_archived():
-    claimed = int(re.search(r"at most (\d+) vertices", (ROOT / "README.md").read_text())[1])
-    assert [path.name for path in SWEEPS] == [f"n{n}.cert" for n in range(1, claimed + 1)]
+@pytest.mark.parametrize("page", ["README.md", "tools/archive_readme.md"])
+def test_the_readmes_claim_what_is_archived(page):
+    text = " ".join((ROOT / page).read_text().split())
+    searched = re.search(r"at most (\d+) vertices", text)[1]
+    swept = int(re.search(r"Up to (\d+), two unrelated methods", text)[1])
+    assert SEARCHES[-1].name == f"upto{searched}.cert"
+    assert [path.name for path in SWEEPS] == [f"n{n}.cert" for n in range(1, swept + 1)]
+
+
+@pytest.mark.parametrize("path", SEARCHES, ids=lambda path: path.name)
+def test_the_searches_agree_with_each_other_and_the_reference_and_leave_no_tie(path):
+    def rivals(path):
+        return json.loads((CERTS / "audits" / f"{path.stem}.json").read_text())["rivals"]
+
+    known, shards = json.loads((REFERENCE / "rivals.json").read_text()), records(path)[1:-1]
+    assert known["rivals"].items() <= rivals(path).items() <= rivals(SEARCHES[-1]).items()
+    totals = [sum(counts) for counts in zip(*(shard["rivals"] for shard in shards), strict=True)]
+    assert totals == list(rivals(path).values())
+    assert not any(shard["ties"] for shard in shards)
+
+
+def test_the_citation_and_both_programs_have_one_version():
+    version = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["version"]
+    assert f"\nversion: {version}\n" in (ROOT / "CITATION.cff").read_text()
+    assert treecsf_check.__version__ == version
 
 
 def test_this_release_verifies_the_small_certificates():
@@ -59,6 +87,7 @@ def test_the_tarball_is_deterministic_and_stands_alone(tmp_path):
     copy = tmp_path / "copy"  # with other dates on its files
     for folder in ("certs", "checker", "docs", "schema", "tools"):
         shutil.copytree(ROOT / folder, copy / folder, copy_function=shutil.copyfile)
+    shutil.copyfile(ROOT / "CITATION.cff", copy / "CITATION.cff")
     tarballs = [tmp_path / "a.tar.gz", tmp_path / "b.tar.gz"]
     for root, tarball in zip((ROOT, copy), tarballs, strict=True):
         subprocess.run([sys.executable, root / "tools/archive.py", tarball], check=True)
