@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-EARLIER_RECORDS = {23: "Tan; Smith, Smith and Tian", 25: "Russell", 29: "Heil and Ji"}
+EARLIER_RECORDS = {23: "Tan; Smith et al.", 25: "Russell", 29: "Heil and Ji"}
 
 
 def write_plots(rows: Sequence[Row], path: Path) -> None:
