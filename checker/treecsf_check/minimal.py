@@ -154,17 +154,16 @@ class Sweep:
             larger = Rooted(r, tree.degree + 1, tree.children + degree, tree.below + terms, top)
             yield from self.grown(larger, missing - size, rank)
 
-    def residues(self, shard: int) -> Iterator[list[int]]:
-        """The first residue of each tree in the shard, a row at a time."""
-        q, w3 = self.round.q, self.weights[2]
+    def rows(self, shard: int) -> Iterator[tuple[int, int, int, Iterable[Polynomial]]]:
+        """A head's u, with tails' r(x). Each dot product is the residue of a tree in the shard."""
         if self.n == 1 and shard == 0:
-            yield [residue([0], self.round)]
+            yield residue([0], self.round), 0, 0, [(1, 0, 0)]
         for (size, degree, terms), cell in self.tails.items():
             tops, tails = cell[::4], list(zip(cell[1::4], cell[2::4], cell[3::4], strict=True))
             for d in range(1, size + 1):
-                wanted = (shard - terms - w3 * d * degree) % self.modulus
+                wanted = (shard - terms - self.weights[2] * d * degree) % self.modulus
                 for rank, u, v, w in self.heads.get((size, d, wanted), ()):
-                    yield [(u * a + v * b + w * c) % q for a, b, c in tails[: bisect(tops, rank)]]
+                    yield u, v, w, islice(tails, bisect(tops, rank))
 
 
 sweep = lru_cache(maxsize=1)(Sweep)  # a worker builds its tables once
@@ -198,10 +197,12 @@ def check_shard(n: int, rounds: list[Round], key: ShardKey, shard: list[Any]) ->
         check_entries(separated_entries(tie, 2, rounds), rounds)
         require(all(len(t) == n and shard_of(t, key) == index for t, _ in tie), "a stray tied tree")
         require(len({residues[0] for _, residues in tie}) == 1, "a tie mixes first residues")
-    bins = [array(WORD) for _ in range(2039)]  # equal residues meet in a bin, at 8 bytes each
-    for row in sweep(n, rounds[0], key).residues(index):
-        for x in row:
-            bins[x % 2039].append(x)
+    bins = [array(WORD) for _ in range(trees // 2**16 + 1)]  # a set of one bin fits the cache
+    q, count = rounds[0].q, len(bins)
+    for u, v, w, tails in sweep(n, rounds[0], key).rows(index):
+        for a, b, c in tails:
+            x = (u * a + v * b + w * c) % q
+            bins[x % count].append(x)  # so equal residues meet in one bin
     require(sum(map(len, bins)) == trees, "a shard has the wrong number of trees")
     tied = [(x, j) for b in bins if len(set(b)) < len(b) for x, j in Counter(b).items() if j > 1]
     require(sorted(tied) == [(tie[0][1][0], len(tie)) for tie in ties], "the ties are wrong")

@@ -71,7 +71,8 @@ class PlainSweep:
         self.sweep = Sweep(header.n, header.rounds[0], header.shard_key)
 
     def residues(self, shard: int) -> Iterator[Integers]:
-        values = chain.from_iterable(self.sweep.residues(shard))
+        q, rows = self.sweep.round.q, self.sweep.rows(shard)
+        values = ((u * a + v * b + w * c) % q for u, v, w, tails in rows for a, b, c in tails)
         while len(batch := np.fromiter(islice(values, PIECE), np.int64)):
             yield batch
 
@@ -112,9 +113,7 @@ def release_memory() -> None:
 
 def check_shard(job: Job, shard: Shard) -> Passed:
     watch, header = Stopwatch(), job.header
-    cached = lru_cache(2**14 // header.truncation)(
-        attach
-    )  # small branches occur in tree after tree
+    cached = lru_cache(2**14 // header.truncation)(attach)  # small branches recur often
     check_entries(shard.entries, header.rounds, cached)
     watch.lap("entries")
     if header.kind == "all-trees":

@@ -4,6 +4,7 @@ import json
 import math
 from collections import defaultdict
 from itertools import combinations
+from operator import mul
 
 import networkx as nx
 import pytest
@@ -62,6 +63,11 @@ def test_the_truncation_determines_the_degree_sums_as_the_proof_says(n):
 def test_the_plain_sweep_gives_each_of_networkx_s_trees_in_its_shard(n, c):
     q, key = WIDE[0], ((3, 5, 11), 13)
     sweep = Sweep(n, Round(q, c), key)
-    ours = [(shard, x) for shard in range(13) for row in sweep.residues(shard) for x in row]
+    ours = [
+        (shard, sum(map(mul, u, r)) % q)
+        for shard in range(13)
+        for *u, tails in sweep.rows(shard)
+        for r in tails
+    ]
     theirs = [(build.shard(g, *key), build.residue(g, q, c)) for g in build.trees(n)]
     assert sorted(ours) == sorted(theirs)

@@ -12,7 +12,7 @@ import pytest
 from checker import certificate_builder as build
 from checker.certificate_builder import WIDE, minimal_verdict, write
 from checker.test_forgeries import FORGERIES, LISTED
-from commands import REFERENCE, ROOT, wait_until
+from commands import REFERENCE, ROOT, records, run, wait_until
 from treecsf_check import minimal
 
 N15 = REFERENCE / "n15.cert"
@@ -62,9 +62,19 @@ def test_no_forgery_passes_with_assertions_off(copy, tmp_path):
 def test_a_tree_that_both_programs_miss_is_noticed(tmp_path, monkeypatch, stated):
     header, shard = build.all_trees(9, [WIDE], weights=(0, 0, 0), modulus=1, listed=False)
     values = [build.residue(graph, *WIDE) for graph in build.trees(9)[1:]]
-    monkeypatch.setattr(minimal.Sweep, "residues", lambda self, shard: [values])
+    rows = [(1, 0, 0, [(x, 0, 0) for x in values])]
+    monkeypatch.setattr(minimal.Sweep, "rows", lambda self, shard: rows)
     document = [header | {"trees": stated}, shard | {"trees": 46, "checksum": sum(values)}]
     assert minimal_verdict(write(tmp_path / "file.cert", document)) == "REJECTED"
+
+
+def test_equal_residues_meet_in_a_shard_of_many_bins(tmp_path):
+    run("produce", "--n", 19, "--shards", 1, "--prime-bits", 30, "--out", tmp_path)
+    header, shard, _ = records(tmp_path / "n19.cert")
+    assert shard["trees"] > 4 * 2**16 and len(shard["ties"]) > 20
+    assert minimal_verdict(write(tmp_path / "whole.cert", [header, shard])) == "VERIFIED"
+    shard["ties"].pop()
+    assert minimal_verdict(write(tmp_path / "less.cert", [header, shard])) == "REJECTED"
 
 
 @pytest.mark.parametrize("name", ["n1", "n2", "n10", "n15", "n19"])
