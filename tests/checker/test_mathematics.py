@@ -4,7 +4,7 @@ import json
 import math
 from collections import defaultdict
 from itertools import combinations
-from operator import mul
+from types import SimpleNamespace
 
 import networkx as nx
 import pytest
@@ -12,8 +12,9 @@ import pytest
 from checker import certificate_builder as build
 from checker.certificate_builder import WIDE
 from commands import REFERENCE
-from treecsf_check.minimal import Round, Sweep, residue, shard_of, tree_count
+from treecsf_check.minimal import Round, residue, shard_of, tree_count
 from treecsf_check.reading.model import ShardKey
+from treecsf_check.verdict import PlainSweep
 
 
 def expansion(graph):
@@ -62,12 +63,7 @@ def test_the_truncation_determines_the_degree_sums_as_the_proof_says(n):
 @pytest.mark.parametrize("c", [WIDE[1], WIDE[1][:2]])
 def test_the_plain_sweep_gives_each_of_networkx_s_trees_in_its_shard(n, c):
     q, key = WIDE[0], ((3, 5, 11), 13)
-    sweep = Sweep(n, Round(q, c), key)
-    ours = [
-        (shard, sum(map(mul, u, r)) % q)
-        for shard in range(13)
-        for *u, tails in sweep.rows(shard)
-        for r in tails
-    ]
+    sweep = PlainSweep(SimpleNamespace(n=n, rounds=[Round(q, c)], shard_key=key))
+    ours = [(shard, x) for shard in range(13) for batch in sweep.residues(shard) for x in batch]
     theirs = [(build.shard(g, *key), build.residue(g, q, c)) for g in build.trees(n)]
     assert sorted(ours) == sorted(theirs)
