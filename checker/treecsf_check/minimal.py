@@ -196,17 +196,18 @@ def check_shard(n: int, rounds: list[Round], key: ShardKey, shard: list[Any]) ->
     for tie in items(ties):
         check_entries(separated_entries(tie, 2, rounds), rounds)
         require(all(len(t) == n and shard_of(t, key) == index for t, _ in tie), "a stray tied tree")
-        require(len({residues[0] for _, residues in tie}) == 1, "a tie mixes first residues")
-    bins = [array(WORD) for _ in range(trees // 2**16 + 1)]  # a set of one bin fits the cache
-    q, count = rounds[0].q, len(bins)
+    q, count = rounds[0].q, trees // 2**16 + 1  # so many bins that a set of one fits the cache
+    bins, total, tied = [array(WORD) for _ in range(count)], 0, []
     for u, v, w, tails in sweep(n, rounds[0], key).rows(index):
         for a, b, c in tails:
             x = (u * a + v * b + w * c) % q
             bins[x % count].append(x)  # so equal residues meet in one bin
     require(sum(map(len, bins)) == trees, "a shard has the wrong number of trees")
-    tied = [(x, j) for b in bins if len(set(b)) < len(b) for x, j in Counter(b).items() if j > 1]
-    require(sorted(tied) == [(tie[0][1][0], len(tie)) for tie in ties], "the ties are wrong")
-    require(sum(map(sum, bins)) % 2**64 == integer(checksum), "a shard has a wrong checksum")
+    for xs in map(list, bins):  # unpacked once, for both the sum and the set
+        total += sum(xs)
+        tied += [[x] * j for x, j in Counter(xs).items() if j > 1] if len(set(xs)) < len(xs) else []
+    require(sorted(tied) == [[r[0] for _, r in tie] for tie in ties], "the ties are wrong")
+    require(total % 2**64 == integer(checksum), "a shard has a wrong checksum")
     words = (x.to_bytes(width, "little") for x in sorted(() if listing is None else chain(*bins)))
     require(listing in (None, b"".join(words)), "a shard lists wrong residues")
 
