@@ -308,6 +308,19 @@ class TestFalseClaimsAtTruncationTwo:
 
 
 @pytest.mark.parametrize("unpacker", [msgpack.Unpacker], indirect=True)
+@pytest.mark.parametrize(("excess", "expected"), [(0, "VERIFIED"), (1, "REJECTED")])
+def test_a_true_claim_needs_a_header_within_the_limit(tmp_path, excess, expected):
+    header = msgpack.unpackb(long_header(excess)) | {"trees": 1}
+    path = write(tmp_path / "file.cert", [header, {"entries": [[[0], []]]}])
+    assert audit(path).verdict == build.minimal_verdict(path) == expected
+
+
+def test_a_trailer_alone_is_rejected(tmp_path):
+    path = write(tmp_path / "file.cert", seal(b""))
+    assert audit(path).verdict == build.minimal_verdict(path) == "REJECTED"
+
+
+@pytest.mark.parametrize("unpacker", [msgpack.Unpacker], indirect=True)
 def test_the_header_limit_is_exact_and_stops_the_reading(tmp_path):
     assert "cut short" in cause(tmp_path, long_header(0))
     assert "header is too long" in cause(tmp_path, long_header(1))
