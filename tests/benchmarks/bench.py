@@ -2,74 +2,25 @@
 
 import argparse
 import json
-import os
 import shutil
 import statistics
-import subprocess
 import sys
 import tempfile
-import time
-from contextlib import suppress
 from pathlib import Path
-from typing import NamedTuple
 
-import psutil
+from measuring import CPUS, in_turns, measure
 
 from treecsf.certificates.reading import read_certificate
 from treecsf.trees.levels import count_trees
 
-CPUS = sorted(os.sched_getaffinity(0))
 METHODS = ["search", "sweep"]
 ROOT = Path(__file__).parents[2]
 GROWTH_PARTS = 16
 SEARCH_PARTS = {29: 1, 31: 1, 33: 1, 35: 3}  # the checker does one shard in so many
 
 
-class Run(NamedTuple):
-    wall: float
-    cpu: float
-    peak: int
-    output: str
-
-    def stages(self):
-        return json.loads(self.output)["stages"] if self.output.startswith("{") else {}
-
-
 def program(name):
     return Path(sys.executable).with_name(name)
-
-
-def resident(process):
-    """The memory of a process and its children, with shared pages counted once."""
-    total = 0
-    with suppress(psutil.Error):
-        for member in (process, *process.children(recursive=True)):
-            total += member.memory_full_info().pss
-    return total
-
-
-def measure(arguments, cores, expected=0):
-    before, began, peak = os.times(), time.perf_counter(), 0
-    process = psutil.Popen(
-        list(map(str, arguments)),
-        stdout=subprocess.PIPE,
-        stderr=subprocess.PIPE,
-        text=True,
-        preexec_fn=lambda: os.sched_setaffinity(0, CPUS[:cores]),
-    )
-    while True:
-        # A sample takes some 30 ms from a worker when no core is free, so samples thin out. Both
-        # programs reach their peak early and stay there, because they reuse their buffers.
-        pause = max(0.5, (time.perf_counter() - began) / 4)
-        try:
-            output, errors = process.communicate(timeout=pause)
-            break
-        except subprocess.TimeoutExpired:
-            peak = max(peak, resident(process))
-    wall, after = time.perf_counter() - began, os.times()
-    if process.returncode != expected:
-        sys.exit(f"{arguments} failed:\n{output}{errors}")
-    return Run(wall, sum(after[2:4]) - sum(before[2:4]), peak, output)
 
 
 def produce(n, cores, folder, kind="n"):
@@ -124,8 +75,8 @@ def sweep_growth(folder):
         )
 
 
-def compare_search(n, repeats, gentreeg, folder, with_minimal):
-    """Both commands of the search on two cores, and minimal.py on the archived sweep."""
+def compare_search(n, repeats, gentreeg, folder):
+    """Both commands of the search on two cores."""
     steps = {
         "produce --up-to": lambda: produce(n, 2, folder, "upto"),
         "gentreeg": lambda: measure([gentreeg, "-u", n], 1),
@@ -133,9 +84,6 @@ def compare_search(n, repeats, gentreeg, folder, with_minimal):
     }
     rounds = [{key: step() for key, step in steps.items()} for _ in range(repeats)]
     runs = {key: middle([round_[key] for round_ in rounds]) for key in steps}
-    if with_minimal:
-        script = ROOT / "checker/treecsf_check/minimal.py"
-        runs["minimal.py"] = measure([sys.executable, script, ROOT / f"certs/n{n}.cert"], 2)
     print("\n| N | program | wall s | CPU s | peak MB | share of gentreeg | seconds by stage |")
     print("| --- " * 7 + "|")
     for name, run in runs.items():
@@ -145,6 +93,19 @@ def compare_search(n, repeats, gentreeg, folder, with_minimal):
             f"| {run.wall / runs['gentreeg'].wall:.3f} | {stages} |",
             flush=True,
         )
+
+
+def compare_minimal(n, gentreeg):
+    """minimal.py on the archived sweep. The turns spread the baseline over most of the audit."""
+    audit = [sys.executable, ROOT / "checker/treecsf_check/minimal.py", ROOT / f"certs/n{n}.cert"]
+    run, baseline = in_turns((audit, 2, 7), ([gentreeg, "-u", n], 1, 0.5))
+    print("\n| n | minimal.py, wall s | CPU s | peak MB | gentreeg, s | times gentreeg |")
+    print("| --- " * 6 + "|")
+    print(
+        f"| {n} | {run.wall:.1f} | {run.cpu:.1f} | {run.peak / 1e6:.0f} | {baseline.wall:.1f} "
+        f"| {run.wall / baseline.wall:.1f} |",
+        flush=True,
+    )
 
 
 def search_growth(folder):
@@ -186,7 +147,9 @@ def main():
             produce(21, 1, folder, kind)
         start_up(folder)
         if "search" in options.methods:
-            compare_search(options.up_to, options.repeats, gentreeg, folder, options.minimal)
+            compare_search(options.up_to, options.repeats, gentreeg, folder)
+            if options.minimal:
+                compare_minimal(options.up_to, gentreeg)
             if options.growth:
                 search_growth(folder)
         if "sweep" in options.methods:
