@@ -28,6 +28,10 @@ GUARDS = {
     "check_residues",
     "check_rivals",
 }
+MINIMAL_TESTS = [
+    "test_a_tree_that_both_programs_miss_is_noticed",
+    "test_a_true_certificate_of_format_2_is_refused_for_its_format",
+]
 
 
 def weakenings(node):
@@ -62,7 +66,7 @@ def mutants(source):
 def tests_pass(folder):
     command = [sys.executable, "-m", "pytest", "-xq", "--tb=no", "--assert=plain"]
     command += ["-p", "no:cacheprovider", "--noconftest", HERE / "test_forgeries.py"]
-    command += [f"{HERE}/test_minimal.py::test_a_tree_that_both_programs_miss_is_noticed"]
+    command += [f"{HERE}/test_minimal.py::{name}" for name in MINIMAL_TESTS]
     command += [f"{HERE}/rivals/test_certificates.py::test_forgery"]
     command += ["-k", "not Python"]  # msgpack's slower reader meets the same checks
     environment = os.environ | {"PYTHONPATH": folder, "PYTHONDONTWRITEBYTECODE": "1"}

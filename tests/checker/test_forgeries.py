@@ -102,6 +102,7 @@ FORGERIES = {
     "negative": (edited(ALL, (1, "trees", -1)), "trees is -1, outside"),
     "boolean in array": (edited(LISTED, (*ENTRY, 0, 0, False)), "levels must hold integers"),
     "negative in array": (edited(ALL, (*FIRST, "c", 0, 3 - 31)), "c must hold integers"),
+    "number for header": (edited(ALL, (0, 1)), "not a treecsf certificate"),
     "array for map": (edited(ALL, (1, [])), "shard 0 is not a map"),
     "bin for array": (edited(ALL, (*FIRST, "c", bytes(NARROW[1]))), "c is not an array"),
     "map for array": (edited(ALL, (1, "ties", {})), "ties is not an array"),

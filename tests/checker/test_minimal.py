@@ -68,6 +68,11 @@ def test_a_tree_that_both_programs_miss_is_noticed(tmp_path, monkeypatch, stated
     assert minimal_verdict(write(tmp_path / "file.cert", document)) == "REJECTED"
 
 
+def test_a_true_certificate_of_format_2_is_refused_for_its_format():
+    line = minimal.verdict(str(ROOT / "certs/upto29.cert"))
+    assert line.startswith("REJECTED") and line.endswith("this file checks only format 1")
+
+
 def test_equal_residues_meet_in_a_shard_of_many_bins(tmp_path):
     run("produce", "--n", 19, "--shards", 1, "--prime-bits", 30, "--out", tmp_path)
     header, shard, _ = records(tmp_path / "n19.cert")
