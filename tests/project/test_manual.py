@@ -10,7 +10,6 @@ import pytest
 import treecsf
 from commands import ENVIRONMENT, ROOT
 from producer.library_support import csf
-from treecsf.formats.names import InputFormat
 
 COMMANDS = ["expand", "eval", "distinguish", "draw", "trees", "rivals", "inspect", "report"]
 CSF_PAGE = (ROOT / "docs" / "csf.md").read_text(encoding="utf-8")
@@ -34,22 +33,6 @@ def test_console_examples():
         )
         output = result.stderr if shown.startswith("error:") else result.stdout
         assert doctest.OutputChecker().check_output(shown, output, doctest.ELLIPSIS), output
-
-
-def test_examples_of_formats():
-    table = CSF_PAGE.split("## Input\n\n")[1].split("\n\n")[0]
-    rows = [
-        [re.findall("`(.*?)`", cell) for cell in row.split("|")[1:3]]
-        for row in table.splitlines()[2:]
-    ]
-    assert {name for names, _ in rows for name in names} == set(InputFormat)
-    sizes = [
-        treecsf.as_tree(text.replace("/", "\n"), names[text.startswith(":")]).n
-        for names, texts in rows
-        for text in texts
-        if not text.startswith("-")
-    ]
-    assert sizes == [5] * 7 + [4, 3, 3, 3, 3, 3, 2, 2, 2, 3, 2, 6]
 
 
 def test_library_examples():

@@ -1,4 +1,4 @@
-"""Reading trees from files and text, in the formats of docs/csf.md."""
+"""Reading trees from files and text, in the formats of docs/input.md."""
 
 import io
 from collections.abc import Callable, Iterator

@@ -47,14 +47,14 @@ def cuts(text):
 
 
 def is_edge_table(text):
-    """Whether the text is also a table of edges, a reading that docs/csf.md lets stand."""
+    """Whether the text is also a table of edges, a reading that docs/input.md lets stand."""
     text = re.sub(r"(?m)^#.*\n", "", text)
     first_lines = ("c Graph 1\n", ",n,g6\n")  # two names, with a weight or an empty cell
     return text in first_lines or re.fullmatch(r"(\[?\d+,? \d+\]?\n)+|(\d+ \d+ \d+\n){2,}", text)
 
 
 def is_listed(text, format_):
-    """Whether docs/csf.md lists a whole text of this kind as valid in two formats."""
+    """Whether docs/input.md lists a whole text of this kind as valid in two formats."""
     if "prufer" not in format_:
         return text == "1 0\n"
     is_parent_array = text.startswith("[0, ") and read(text) == read(text, "parents")

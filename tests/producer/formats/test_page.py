@@ -1,0 +1,39 @@
+"""The examples in docs/input.md are true."""
+
+import doctest
+import re
+import subprocess
+
+import treecsf
+from commands import ENVIRONMENT, ROOT
+from treecsf.formats.names import InputFormat
+
+PAGE = (ROOT / "docs" / "input.md").read_text(encoding="utf-8")
+
+
+def test_console_examples():
+    blocks = "".join(re.findall(r"```console\n(.*?)```", PAGE, re.DOTALL))
+    examples = re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", blocks, re.MULTILINE)
+    assert len(examples) == PAGE.count("\n$ ")
+    for command, shown in examples:
+        result = subprocess.run(
+            ["bash", "-c", command], env=ENVIRONMENT, capture_output=True, text=True
+        )
+        output = result.stderr + result.stdout
+        assert doctest.OutputChecker().check_output(shown, output, doctest.ELLIPSIS), output
+
+
+def test_examples_of_formats():
+    table = PAGE.split("## Formats\n\n")[1].split("\n\n")[0]
+    rows = [
+        [re.findall("`(.*?)`", cell) for cell in row.split("|")[1:3]]
+        for row in table.splitlines()[2:]
+    ]
+    assert {name for names, _ in rows for name in names} == set(InputFormat)
+    sizes = [
+        treecsf.as_tree(text.replace("/", "\n"), names[text.startswith(":")]).n
+        for names, texts in rows
+        for text in texts
+        if not text.startswith("-")
+    ]
+    assert sizes == [5] * 7 + [4, 3, 3, 3, 3, 3, 2, 2, 2, 3, 2, 6]
