@@ -17,6 +17,7 @@ from treecsf.formats.readers import (
     code_table,
     counted,
     dimacs,
+    dot,
     edge_line,
     edge_list,
     edge_table,
@@ -52,6 +53,7 @@ class Reader(NamedTuple):
 READERS = (
     Reader(graphml.read, F.GRAPHML),
     Reader(gml.read, F.GML),
+    Reader(dot.read, F.DOT),
     Reader(pajek.read, F.PAJEK),
     Reader(node_link.read, F.NODE_LINK),
     Reader(dimacs.read, F.DIMACS, F.EDGES),

@@ -23,3 +23,4 @@ class InputFormat(StrEnum):
     GML = "gml"
     PAJEK = "pajek"
     NODE_LINK = "node-link"
+    DOT = "dot"
