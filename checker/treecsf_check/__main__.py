@@ -21,9 +21,11 @@ def run(arguments: list[str]) -> int:
     except SystemExit as stop:
         if stop.code == 130 or isinstance(stop.__context__, KeyboardInterrupt):
             return 130
-        if stop.code == 0 and "--help" in arguments:
+        if stop.code == 0 and ("--help" in arguments or arguments in (["-h"], ["--version"])):
             return 0
-        if stop.code != 2:  # with 2, typer has explained a wrong call
+        if stop.code == 0:  # beside a certificate, this code would say that it is verified
+            complain("-h and --version take no other argument; nothing was checked")
+        elif stop.code != 2:  # with 2, typer has explained a wrong call
             raise
     return 2
 

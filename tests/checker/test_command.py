@@ -163,8 +163,15 @@ def test_avx512_is_turned_off_only_where_it_is_slow(monkeypatch, vendor, before,
     assert os.environ.get(name) == after
 
 
-def test_help_has_an_example_and_loads_no_heavy_library():
-    result = check("--help", env=os.environ | {"PYTHONPROFILEIMPORTTIME": "1"})
+@pytest.mark.parametrize("option", ["-h", "--version"])
+def test_an_option_that_checks_nothing_does_not_pass_a_file(option):
+    result = check(N10, option)
+    assert result.returncode == 2 and "nothing was checked" in result.stderr
+
+
+@pytest.mark.parametrize("option", ["-h", "--help"])
+def test_help_has_an_example_and_loads_no_heavy_library(option):
+    result = check(option, env=os.environ | {"PYTHONPROFILEIMPORTTIME": "1"})
     loaded = {line.split("|")[-1].strip() for line in result.stderr.splitlines()}
     assert result.returncode == 0 and "check certs/n20.cert" in result.stdout
     assert "typer" in loaded and not loaded & {"numpy", "gmpy2", "rich", "distributed"}

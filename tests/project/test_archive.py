@@ -75,6 +75,9 @@ def test_the_citation_and_both_programs_have_one_version():
     version = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["version"]
     assert f"\nversion: {version}\n" in (ROOT / "CITATION.cff").read_text()
     assert treecsf_check.__version__ == version
+    for name in ("produce", "csf", "check"):
+        result = run(name, "--version")
+        assert (result.returncode, result.stdout) == (0, f"treecsf {version}\n")
 
 
 def test_this_release_verifies_the_small_certificates():

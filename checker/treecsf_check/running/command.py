@@ -7,9 +7,11 @@ from typing import Annotated
 import typer
 from typer import Argument, Option
 
+from .. import __version__
 from ..reading.model import CannotCheck
 from .options import Options, certificate_files, parse_part, parse_size
 from .processor import tune_numpy
+from .streams import say
 
 app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
 
@@ -21,7 +23,13 @@ class Finished(Exception):
         self.code = code
 
 
-@app.command()
+def print_version(wanted: bool) -> None:
+    if wanted:
+        say(f"treecsf {__version__}")
+        raise typer.Exit
+
+
+@app.command(context_settings={"help_option_names": ["-h", "--help"]})
 def check(
     paths: Annotated[list[Path], Argument(help="Certificates, or folders of .cert files.")],
     n: Annotated[
@@ -51,6 +59,9 @@ def check(
     ] = None,
     as_json: Annotated[bool, Option("--json", help="Print a JSON record for each file.")] = False,
     quiet: Annotated[bool, Option("--quiet", help="Show no progress.")] = False,
+    version: Annotated[
+        bool, Option("--version", callback=print_version, is_eager=True, help="Show the version.")
+    ] = False,
 ) -> None:
     """Check certificates that the chromatic symmetric function tells trees apart.
 

@@ -9,6 +9,7 @@ import typer
 from typer import Argument, Option
 
 from treecsf.cli.common import EXIT_INSEPARABLE, new_app, run
+from treecsf.cli.version import Version
 from treecsf.formats.names import InputFormat
 from treecsf.formats.writing import Format
 from treecsf.functions.notation import Basis
@@ -58,7 +59,7 @@ Json = Annotated[bool, Option("--json", help="Print one JSON object.")]
 
 
 @app.callback()
-def csf() -> None:
+def csf(version: Version = False) -> None:
     """The chromatic symmetric function of your own trees, and a look inside certificates.
 
     \b

@@ -5,12 +5,13 @@ from pathlib import Path
 
 from treecsf.cli.common import printable
 from treecsf.cli.sources import note, read_source
+from treecsf.drawing import tikz
+from treecsf.drawing.branches import Branch, hang, hang_pair
+from treecsf.drawing.layout import MAX_VERTICES
 from treecsf.errors import InputError
 from treecsf.formats.names import InputFormat
 from treecsf.functions.notation import plural
-from treecsf.reporting import figures, tikz
-from treecsf.reporting.branches import Branch, hang, hang_pair
-from treecsf.reporting.layout import MAX_VERTICES
+from treecsf.support import figures
 from treecsf.trees.graphs import Tree
 
 
@@ -23,8 +24,8 @@ def draw_trees(
     if out.suffix.lower() in tikz.SUFFIXES:
         write = tikz.write_tikz
     elif out.suffix.lower() in figures.SUFFIXES:
-        figures.require_matplotlib(f"a {out.suffix} picture")
-        from treecsf.reporting.images import write_image
+        figures.load_matplotlib(f"a {out.suffix} picture")
+        from treecsf.drawing.images import write_image
 
         write = write_image
     else:

@@ -11,6 +11,7 @@ import typer
 from typer import Option
 
 from treecsf.cli.common import EXIT_INSEPARABLE, EXIT_INTERRUPTED, new_app, run
+from treecsf.cli.version import Version
 from treecsf.errors import InputError
 from treecsf.separation.parameters import (
     DEFAULT_SEED,
@@ -99,6 +100,7 @@ def produce(
     ] = False,
     as_json: Annotated[bool, Option("--json", help="Print one JSON line for each n.")] = False,
     quiet: Annotated[bool, Option("--quiet", help="Show no progress.")] = False,
+    version: Version = False,
 ) -> None:
     """Write a certificate that the chromatic symmetric function tells apart all trees on N
     vertices, or on at most N. An interrupted run resumes when the same command is given again.

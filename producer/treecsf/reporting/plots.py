@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from treecsf.errors import InputError
 from treecsf.reporting.archive import Row
-from treecsf.reporting.figures import SUFFIXES, require_matplotlib, save_figure
+from treecsf.support.figures import SUFFIXES, load_matplotlib, own_settings, save_figure
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -21,8 +21,9 @@ def write_plots(rows: Sequence[Row], path: Path) -> None:
     """Draw the figure into `path`, in the format that its suffix names."""
     if path.suffix.lower() not in SUFFIXES:
         raise InputError(f"--plot {path} must end in .png, .pdf or .svg")
-    require_matplotlib("--plot")
-    save_figure(draw(rows), path, dpi=130, force=True)
+    load_matplotlib("--plot")
+    with own_settings():
+        save_figure(draw(rows), path, dpi=130, force=True)
 
 
 def draw(rows: Sequence[Row]) -> Figure:

@@ -9,8 +9,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 
+from treecsf.drawing.branches import Branch
 from treecsf.errors import InputError
-from treecsf.reporting.branches import Branch
 
 MAX_VERTICES = 2000
 MAX_SIDE = 14_000  # points; a PDF page ends at 14,400, and TeX's lengths at 16,383

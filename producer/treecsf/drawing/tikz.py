@@ -4,8 +4,8 @@ import unicodedata
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from treecsf.reporting.branches import Branch
-from treecsf.reporting.layout import (
+from treecsf.drawing.branches import Branch
+from treecsf.drawing.layout import (
     BOX_HEIGHT,
     BOX_PADDING,
     FONT_SIZE,

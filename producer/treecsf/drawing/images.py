@@ -1,28 +1,23 @@
-"""Pictures of trees as PNG, SVG or PDF. Importing this module needs matplotlib."""
+"""Pictures of trees as PNG, SVG or PDF. Import this module after `load_matplotlib`."""
 
 import warnings
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from matplotlib import font_manager, style
+from matplotlib import font_manager
 from matplotlib.collections import LineCollection, PatchCollection
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.patches import Circle, FancyBboxPatch, Patch
 from matplotlib.textpath import text_to_path
 
-from treecsf.reporting.branches import Branch
-from treecsf.reporting.figures import save_figure
-from treecsf.reporting.layout import BOX_HEIGHT, FONT_SIZE, INKS, Picture, Vertex, lay_out
+from treecsf.drawing.branches import Branch
+from treecsf.drawing.layout import BOX_HEIGHT, FONT_SIZE, INKS, Picture, Vertex, lay_out
+from treecsf.support.figures import own_settings, save_figure
 
 _FONT = "DejaVu Sans"  # comes with matplotlib
 _DPI = 300
 _MAX_PIXELS = 40_000_000
-_SETTINGS = {
-    "text.parse_math": False,
-    "svg.fonttype": "none",  # text stays text
-    "pdf.fonttype": 42,  # journals refuse the default, Type 3
-}
 
 
 def write_image(
@@ -33,13 +28,13 @@ def write_image(
     note: Callable[[str], None],
 ) -> None:
     """Draw the trees into `path`. `note` hears of characters that no font has."""
-    families, missing = _fonts({c for each in names or () for name in each for c in name})
+    with own_settings():
+        families, missing = _fonts({c for each in names or () for name in each for c in name})
     if names and missing and path.suffix.lower() != ".svg":  # whose viewer has fonts of its own
         note(f"no installed font has {''.join(sorted(missing)):.20}: code points are shown instead")
         spelled = {ord(c): f"[U+{ord(c):04X}]" for c in missing}
         names = [[name.translate(spelled) for name in each] for each in names]
-    # The user's own settings could send the names through TeX.
-    with style.context(["default", _SETTINGS]), warnings.catch_warnings():
+    with own_settings(), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing from")
         font = FontProperties(family=[*families, "sans-serif"], size=FONT_SIZE)
         measure = text_to_path.get_text_width_height_descent
@@ -88,7 +83,7 @@ def _draw(figure: Figure, picture: Picture, font: FontProperties) -> None:
     for v in picture.vertices:
         if v.name is not None:
             baseline = v.y + 0.33 * FONT_SIZE
-            axes.text(v.x, baseline, v.name, fontproperties=font, horizontalalignment="center")
+            axes.text(v.x, baseline, v.name, fontproperties=font, ha="center", parse_math=False)
 
 
 def _patch(v: Vertex) -> Patch:

@@ -15,10 +15,10 @@ import treecsf
 from commands import run
 from producer.library_support import csf, edge_set, graph_of, level_sequences
 from treecsf import InputError
-from treecsf.reporting.branches import hang, hang_pair
-from treecsf.reporting.images import write_image
-from treecsf.reporting.layout import BOX_HEIGHT, INKS, lay_out
-from treecsf.reporting.tikz import write_tikz
+from treecsf.drawing.branches import hang, hang_pair
+from treecsf.drawing.images import write_image
+from treecsf.drawing.layout import BOX_HEIGHT, INKS, lay_out
+from treecsf.drawing.tikz import write_tikz
 from treecsf.trees.levels import canonical, edges, rooted_at
 
 SUFFIXES = ["png", "svg", "pdf", "tex"]
