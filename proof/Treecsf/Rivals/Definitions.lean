@@ -1,0 +1,54 @@
+import Program.Rivals.Weights
+import Treecsf.Basics.Forest
+import Treecsf.Terms.Shape
+
+/-! The words in which the proof speaks of the table: forests of trees, and rivals. -/
+namespace Treecsf
+
+/-- `F` is the forest of a tree on `n` vertices: the branches at its centroid, or its two halves. -/
+def Centred (n : Nat) (F : Forest) : Prop :=
+  (vertices F + 1 = n ∧ ∀ t ∈ F, 2 * size t < n) ∨ (F.length = 2 ∧ ∀ t ∈ F, 2 * size t = n)
+
+/-- The trees of `F` that have exactly `j` vertices. -/
+def ofSize (j : Nat) (F : Forest) : Forest := F.filter (size · = j)
+
+namespace Table
+
+/-- `t` names a tree of the table. -/
+def Has (T : Table) (t : Tree) : Prop := place t < T.count (size t)
+
+/-- The table holds rooted trees, and all that have at most `T.height` vertices. -/
+structure Valid (T : Table) : Prop where
+  height_lt : T.height < 256
+  size_pos : T.Has t → 0 < size t
+  has_child : T.Has t → c ∈ T.children t → T.Has c
+  vertices_children : T.Has t → vertices (T.children t) + 1 = size t
+  complete : (∀ t ∈ F, T.Has t) → vertices F < T.height →
+    ∃ t, T.Has t ∧ (T.children t).Perm F
+
+/-- The rooted trees that a forest names. -/
+def shape (T : Table) : Forest → Shape
+  | [] => .nil
+  | t :: rest =>
+    if _ : vertices (T.children t) < size t then .cons (T.shape (T.children t)) (T.shape rest)
+    else .nil
+termination_by F => vertices F
+decreasing_by all_goals simp only [vertices_cons]; omega
+
+/-- From the `j`-fringe to the `(j - 1)`-fringe: each tree with `j` vertices becomes its children. -/
+def lower (T : Table) (j : Nat) (F : Forest) : Forest :=
+  F.flatMap fun t => if size t = j then T.children t else [t]
+
+/-- Two forests without a tree above `j` vertices meet the three conditions on rivals up to `j`. -/
+def Alike (T : Table) (W : Weights) : (j : Nat) → Forest → Forest → Prop
+  | 0, _, _ => True
+  | j + 1, F, G =>
+    let F' := T.lower (j + 1) F
+    let G' := T.lower (j + 1) G
+    (ofSize (j + 1) F).length = (ofSize (j + 1) G).length ∧
+    W.gap (j + 1) F' + total W.u.at (ofSize (j + 1) F) =
+      W.gap (j + 1) G' + total W.u.at (ofSize (j + 1) G) ∧
+    W.gapY (j + 1) F' = W.gapY (j + 1) G' ∧
+    T.Alike W j F' G'
+
+end Treecsf.Table
