@@ -97,9 +97,8 @@ theorem Components.paintings_perm (h : Components (finRange n) E A) :
     refine ⟨fun v => c[v.val]!, ⟨by simp [h.cover.mem_iff], fun b hb => ?_⟩, ?_⟩
     · obtain ⟨u, hu⟩ := exists_mem_of_ne_nil b (h.nonempty b hb)
       refine ⟨c[u.val]!, small _ (by simp), fun v hv => ?_⟩
-      exact linked_lift (fun u v : Fin _ => c[u.val]! = c[v.val]!) (fun _ => rfl)
-        (fun _ _ _ => .trans) (fun _ _ he => ⟨same _ he, (same _ he).symm⟩)
-        (h.linked b hb v hv u hu)
+      refine (h.linked b hb u hu v hv).carry (fun w => c[w.val]! = c[u.val]!) ?_ rfl
+      exact fun _ _ he => (he.elim (same _ · |>.symm) (same _)).trans
     · apply ext_getElem <;> simp
   · rintro ⟨c, ⟨-, constant⟩, rfl⟩
     refine ⟨⟨by simp, forall_mem_map.2 fun v hv => ?_⟩, fun e he => ?_⟩

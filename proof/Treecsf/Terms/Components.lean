@@ -1,27 +1,15 @@
-import Treecsf.Graphs.Represents
+import Treecsf.Graphs.Trees
 import Treecsf.Terms.Sums
 
 /-! The components that remain when edges of a tree are deleted are those of `Shape.cuts`. -/
 namespace Treecsf.Terms
 open List
 
-theorem linked_trans (h : Linked E u v) (h' : Linked E v w) : Linked E u w := by
-  rcases h with rfl | h
-  · exact h'
-  · exact .inr (h'.elim (· ▸ h) h.trans)
-
-/-- A preorder that holds along each edge, both ways, holds along each walk. -/
-theorem linked_lift (R : α → α → Prop) (refl : ∀ a, R a a) (trans : ∀ a b c, R a b → R b c → R a c)
-    (edge : ∀ a b, (a, b) ∈ E → R a b ∧ R b a) (h : Linked E u v) : R u v := by
-  rcases h with rfl | h
-  · exact refl u
-  · induction h <;> grind
-
 theorem linked_of_mem (h : (u, v) ∈ E) : Linked E u v ∧ Linked E v u :=
-  ⟨.inr (.single (.inl h)), .inr (.single (.inr h))⟩
+  ⟨.single (.inl h), .single (.inr h)⟩
 
-theorem linked_mono (sub : E ⊆ F) : Linked E u v → Linked F u v :=
-  linked_lift _ (fun _ => .inl rfl) (fun _ _ _ => linked_trans) fun _ _ h => linked_of_mem (sub h)
+theorem linked_mono (sub : E ⊆ F) (h : Linked E u v) : Linked F u v :=
+  h.carry (Linked F u) (fun _ _ e walk => walk.trans (.single (e.imp (sub ·) (sub ·)))) (.refl u)
 
 /-- The `blocks` are the components of the graph with the vertices `V` and the edges `E`. -/
 structure Components (V : List α) (E : List (α × α)) (blocks : List (List α)) : Prop where
@@ -62,8 +50,8 @@ theorem join (h : Components V E (a :: b :: A)) (hu : u ∈ a) (hv : v ∈ b) :
     obtain ⟨ha, hb, rest⟩ := old
     have hub x (hx : x ∈ a ++ b) : Linked ((u, v) :: E) x u ∧ Linked ((u, v) :: E) u x :=
       (mem_append.1 hx).elim (fun hx => ⟨ha x hx u hu, ha u hu x hx⟩) fun hx =>
-        ⟨linked_trans (hb x hx v hv) new.2, linked_trans new.1 (hb v hv x hx)⟩
-    exact ⟨fun x hx y hy => linked_trans (hub x hx).1 (hub y hy).2, rest⟩
+        ⟨(hb x hx v hv).trans new.2, new.1.trans (hb v hv x hx)⟩
+    exact ⟨fun x hx y hy => (hub x hx).1.trans (hub y hy).2, rest⟩
   inside e he := by
     rcases mem_cons.1 he with rfl | he
     · simp [hu, hv]
@@ -74,8 +62,9 @@ theorem join (h : Components V E (a :: b :: A)) (hu : u ∈ a) (hv : v ∈ b) :
 theorem linked_iff (h : Components V E A) (nodup : V.Nodup) (hb : b ∈ A) (hu : u ∈ b) :
     Linked E u v ↔ v ∈ b := by
   refine ⟨fun walk => ?_, h.linked b hb u hu v⟩
-  refine linked_lift (· ∈ b → · ∈ b) (by simp) (by grind) (fun x y he => ?_) walk hu
-  obtain ⟨c, hc⟩ := h.inside _ he
+  refine walk.carry (· ∈ b) (fun x y he hx => ?_) hu
+  obtain ⟨c, hc⟩ : ∃ c ∈ A, x ∈ c ∧ y ∈ c :=
+    he.elim (h.inside _) fun he => (h.inside _ he).imp fun _ h => ⟨h.1, h.2.symm⟩
   obtain ⟨s, t, rfl⟩ := append_of_mem hb
   have := h.cover.nodup_iff.2 nodup
   simp only [flatten_append, flatten_cons, nodup_append, mem_append, mem_flatten] at this

@@ -11,10 +11,6 @@ theorem mem_map_orient {E : List (Fin n × Fin n)} :
     (u, v) ∈ E.map orient ↔ u ≤ v ∧ ((u, v) ∈ E ∨ (v, u) ∈ E) := by
   simp only [mem_map, orient, Prod.exists]; grind
 
-theorem ends_of_mem_edges {L : Labelled α} (h : (u, v) ∈ L.edges root) :
-    u ∈ root :: L.labels ∧ v ∈ L.labels := by
-  induction L generalizing root <;> grind [Labelled.edges, Labelled.labels]
-
 /-- A tree with distinct labels has no loop, and no edge twice. -/
 theorem simple_edges {L : Labelled (Fin n)} (nodup : (root :: L.labels).Nodup) :
     (∀ v, (v, v) ∉ L.edges root) ∧ ((L.edges root).map orient).Nodup := by
@@ -24,8 +20,8 @@ theorem simple_edges {L : Labelled (Fin n)} (nodup : (root :: L.labels).Nodup) :
     simp only [Labelled.labels, nodup_cons, nodup_append, mem_cons, mem_append] at *
     have := @ihBelow w (by grind)
     have := @ihRest root (by grind)
-    have := fun u v => ends_of_mem_edges (u := u) (v := v) (root := w) (L := below)
-    have := fun u v => ends_of_mem_edges (u := u) (v := v) (root := root) (L := rest)
+    have := fun u v => @Labelled.ends_mem_labels _ below w u v
+    have := fun u v => @Labelled.ends_mem_labels _ rest root u v
     simp only [Labelled.edges, map_cons, map_append, nodup_cons, nodup_append, mem_append]
     refine ⟨by grind, ?_, by grind, by grind, ?_⟩
     · rw [orient]; split <;> simp only [mem_map_orient] <;> grind

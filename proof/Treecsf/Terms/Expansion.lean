@@ -1,4 +1,5 @@
 import Treecsf.Terms.Colourings
+import Treecsf.Terms.Cuts
 
 /-! Stanley's expansion in power sums: the function of a tree determines its terms. -/
 namespace Treecsf.Terms
@@ -41,5 +42,14 @@ theorem sameTerms_of_coefficient {G H : Graph n} (hG : Represents G B) (hH : Rep
   fun parts _ => Terms.terms_of_signedCoefficient
     (List.forall_mem_append.2 ⟨Terms.terms_positive B, Terms.terms_positive C⟩)
     (fun a => by rw [Terms.coefficient_eq hG, Terms.coefficient_eq hH, h]) parts
+
+/-- If few cuts tell trees apart, so does the chromatic symmetric function. -/
+theorem CutsDistinguish.distinguishes (h : CutsDistinguish K N) : Distinguishes N := by
+  intro n small S T hS hT same
+  rcases Nat.eq_zero_or_pos n with rfl | positive
+  · exact ⟨id, id, fun _ => rfl, fun _ => rfl, fun u => u.elim0⟩
+  obtain ⟨B, hB⟩ := hS.exists_represents positive
+  obtain ⟨C, hC⟩ := hT.exists_represents positive
+  exact h n small S T hS hT ((sameCuts_iff hB hC).2 (sameTerms_of_coefficient hB hC same K))
 
 end Treecsf

@@ -14,7 +14,8 @@ termination_by outside.length
 decreasing_by have := List.mem_of_find?_eq_some _h; grind
 
 theorem mem_reach (all : ∀ w, w ∈ inside ∨ w ∈ outside) (start : u ∈ inside)
-    (joined : ∀ w ∈ inside, Joined edge u w) : v ∈ reach edge inside outside ↔ Joined edge u v := by
+    (joined : ∀ w ∈ inside, Joined edge u w) :
+    v ∈ reach edge inside outside ↔ Joined edge u v := by
   fun_induction reach edge inside outside with
   | case1 inside outside h =>
     have closed : ∀ a ∈ inside, ∀ b, edge a b → b ∈ inside := by simp at h; grind
