@@ -47,6 +47,9 @@ def Shape.sizes : Shape → List Nat
   | nil => []
   | cons below rest => (below.vertices + 1) :: rest.sizes
 
+theorem Shape.le_vertices (h : s ∈ B.sizes) : s ≤ B.vertices := by
+  induction B <;> grind [sizes, vertices]
+
 theorem Shape.exists_first (h : s ∈ B.sizes) : ∃ A F, B.Iso (cons A F) ∧ A.vertices + 1 = s := by
   induction B with
   | nil => contradiction

@@ -16,9 +16,6 @@ theorem exists_name (hT : T.Valid) (fits : B.vertices < T.height)
   exact ⟨t, ht, by rw [← hT.vertices_children ht, vertices_perm perm, total],
     iso.trans (shape_iso_of_perm hT hF perm.symm)⟩
 
-theorem _root_.Treecsf.Shape.le_vertices (h : s ∈ B.sizes) : s ≤ B.vertices := by
-  induction B <;> grind [Shape.sizes, Shape.vertices]
-
 /-- A list of rooted trees, none above the table's height, is a forest of names. -/
 theorem exists_names (hT : T.Valid) (fits : ∀ s ∈ B.sizes, s ≤ T.height) :
     ∃ F, (∀ t ∈ F, T.Has t) ∧ B.Iso (T.shape F) ∧ F.map size = B.sizes := by
