@@ -20,6 +20,7 @@ instance : Inhabited Word := ⟨0⟩
 @[inline] instance : Add Word := ⟨fun a b => ofBits (a.bits + b.bits)⟩
 @[inline] instance : Sub Word := ⟨fun a b => ofBits (a.bits - b.bits)⟩
 @[inline] instance : Mul Word := ⟨fun a b => ofBits (a.bits * b.bits)⟩
+@[inline] instance : Neg Word := ⟨fun a => 0 - a⟩
 
 /-- A fixed function that looks random: the finaliser of Steele, Lea and Flood's SplitMix64. -/
 @[inline] def scramble (n : Nat) : Word :=
