@@ -22,6 +22,7 @@ from itertools import chain, islice, pairwise
 from math import comb
 from pathlib import Path
 from signal import SIG_IGN, SIGINT, signal
+from threading import Thread
 from typing import Any, NamedTuple
 
 # A tree is given by its levels: the depth of each vertex, in preorder from any root.
@@ -302,10 +303,21 @@ def note(text: str) -> None:
         os.write(sys.stderr.fileno(), text.encode(errors="replace"))
 
 
+def die_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+    os._exit(2)
+
+
+def start_worker() -> None:
+    signal(SIGINT, SIG_IGN)
+    Thread(target=die_with_parent, daemon=True).start()  # a killed parent cannot stop its workers
+
+
 def run_on_all_cores(jobs: list[Callable[[], None]], fullest: int) -> None:
     """Return only if every job has returned. Use no more cores than 7 GB of memory can serve."""
     cores = min(len(jobs), os.cpu_count() or 1, max(1, 7 * 10**9 // (11 * fullest + 3 * 10**8)))
-    with futures.ProcessPoolExecutor(cores, None, signal, (SIGINT, SIG_IGN)) as pool:
+    with futures.ProcessPoolExecutor(cores, initializer=start_worker) as pool:
         try:
             for done, job in enumerate(futures.as_completed(map(pool.submit, jobs)), 1):
                 job.result()  # raises what the job raised

@@ -5,6 +5,7 @@ import shutil
 import signal
 import subprocess
 import sys
+from contextlib import suppress
 
 import psutil
 import pytest
@@ -31,8 +32,8 @@ def python(*arguments, **variables):
     return subprocess.run(command, env=environment, capture_output=True, text=True, timeout=120)
 
 
-def test_it_has_at_most_220_lines_of_code():
-    assert 100 < build.lines_of_code(minimal) <= 220
+def test_it_has_at_most_230_lines_of_code():
+    assert 100 < build.lines_of_code(minimal) <= 230
 
 
 @pytest.mark.parametrize("method", ["fork", "spawn", "forkserver"])
@@ -114,20 +115,44 @@ def test_a_missing_library_is_no_rejection(copy, tmp_path, library):
     assert (result.returncode, result.stdout) == (2, "")
 
 
-@pytest.mark.parametrize("code", [130, 2], ids=["Ctrl-C", "dead worker"])
-def test_a_stopped_audit_gives_no_verdict(copy, code):
+STOPS = {
+    "Ctrl-C": (lambda main, worker: os.killpg(main.pid, signal.SIGINT), 130),
+    "dead worker": (lambda main, worker: worker.kill(), 2),
+    "kill": (lambda main, worker: main.terminate(), -signal.SIGTERM),
+    "kill -9": (lambda main, worker: main.kill(), -signal.SIGKILL),
+}
+# Makes a worker leave a file with its number, and stay in its first job.
+STALL = """
+import concurrent.futures.process as pool, multiprocessing, os, time
+multiprocessing.set_start_method({method!r})
+def stall(*_, **__):
+    open(f"{{os.getpid()}}.pid", "w").close()
+    time.sleep(600)
+pool._sendback_result = stall
+"""
+
+
+@pytest.mark.parametrize("method", ["fork", "spawn", "forkserver"])
+@pytest.mark.parametrize(("stop", "code"), STOPS.values(), ids=STOPS)
+def test_a_stopped_audit_gives_no_verdict_and_leaves_no_worker(copy, tmp_path, method, stop, code):
+    def workers():
+        return [psutil.Process(int(path.stem)) for path in tmp_path.glob("*.pid")]
+
+    (tmp_path / "sitecustomize.py").write_text(STALL.format(method=method))
     with subprocess.Popen(
-        [sys.executable, copy, ROOT / "certs/n25.cert"],
+        [sys.executable, copy, N15],
+        cwd=tmp_path,
+        env=os.environ | {"PYTHONPATH": str(tmp_path)},
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,
         start_new_session=True,
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     ) as process:
-        workers = psutil.Process(process.pid).children
-        wait_until(lambda: workers() and min(w.cpu_times().user for w in workers()) > 0.1, process)
-        if code == 130:
-            os.killpg(process.pid, signal.SIGINT)
-        else:
-            workers()[0].kill()
-        out, errors = process.communicate(timeout=60)  # the pipes close when no worker is left
+        try:
+            wait_until(lambda: len(workers()) == min(os.cpu_count(), 11), process)
+            stop(process, workers()[0])
+            out, errors = process.communicate(timeout=60)  # the pipes close when no worker is left
+        finally:
+            with suppress(ProcessLookupError):
+                os.killpg(process.pid, signal.SIGKILL)
     assert (process.returncode, out) == (code, b"") and b"Traceback" not in errors
