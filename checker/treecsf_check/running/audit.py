@@ -77,11 +77,14 @@ class Audit:
             shards = random.SystemRandom().sample(shards, min(options.sample, len(shards)))
         if not shards:
             return
-        shards.sort(key=lambda shard: -shard.work)  # so that the workers finish together
+        # The fullest go first, so that the workers finish together. A search's shards all count
+        # alike, though its first are the slowest: mixed, they give a fair estimate of the time.
+        random.Random(0).shuffle(shards)
+        shards.sort(key=lambda shard: -shard.work)
         work, unit = sum(shard.work for shard in shards), "shards" if searched else "trees"
         progress = Progress(self.path.name, work, unit, options.quiet)
         with closing(progress), closing(self.start(certificate, shards, budget)) as results:
-            progress.begin()
+            progress.begin(self.jobs)
             for passed in results:
                 self.checked.append(passed)
                 if receipts:

@@ -7,6 +7,7 @@ from time import perf_counter
 from .audit import Audit
 from .cluster import Cluster
 from .options import Options
+from .receipts import ReceiptError
 from .report import record, summary
 from .streams import cause_of, complain, printable, say
 
@@ -20,7 +21,8 @@ def check_files(files: list[Path], options: Options, cluster: Cluster | None, as
         try:
             audit.run()
         except Exception as error:
-            complain(f"cannot check {path}: {cause_of(error)}")
+            subject = "" if isinstance(error, ReceiptError) else f"cannot check {path}: "
+            complain(subject + cause_of(error))
             outcomes.add("ERROR")
             continue
         result = record(audit, started)

@@ -16,20 +16,30 @@ class Progress:
         self.quiet, self.done = quiet, 0
         self.terminal = sys.stderr is not None and sys.stderr.isatty()
         self.draw("preparing")
-        self.begin()
+        self.begin(1)
 
-    def begin(self) -> None:
+    def begin(self, workers: int) -> None:
+        self.workers, self.results, self.untimed = workers, 0, 0
         self.started = self.shown = monotonic()
 
+    def pace(self, now: float) -> str:
+        """The speed and the time left, once there are three results for each worker."""
+        if self.results < 3 * self.workers or self.done == self.untimed or now == self.started:
+            return ""
+        rate = (self.done - self.untimed) / (now - self.started)
+        left = timedelta(seconds=round((self.work - self.done) / rate))
+        return f", {rate:,.{2 * (rate < 100)}f} {self.unit}/s, {left} left"
+
     def advance(self, work: int) -> None:
-        self.done, now = self.done + work, monotonic()
+        self.done, self.results, now = self.done + work, self.results + 1, monotonic()
+        if self.results == self.workers:  # in its first shard, a worker builds or copies its tables
+            self.started, self.untimed = now, self.done
         if not self.done or now - self.shown < (
             TERMINAL_INTERVAL if self.terminal else LOG_INTERVAL
         ):
             return
-        self.shown, share, rate = now, self.done / self.work, self.done / (now - self.started)
-        left = timedelta(seconds=round((self.work - self.done) / rate))
-        status = f"{share:4.0%}, {rate:,.{2 * (rate < 100)}f} {self.unit}/s, {left} left"
+        self.shown, share = now, self.done / self.work
+        status = f"{share:4.0%}{self.pace(now)}"
         self.draw(f"[{'#' * int(BAR * share):{BAR}}] {status}")
         if not (self.quiet or self.terminal):
             note(f"checking {self.name}: {status}\n")

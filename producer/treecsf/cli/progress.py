@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from rich.progress import Progress
 
 LOG_SECONDS = 15.0
+LEAST_TIMED_SECONDS = 2.0  # the workers' first shards end together, which says nothing of speed
 
 
 class ProgressDisplay:
@@ -33,8 +34,8 @@ class ProgressDisplay:
     def start(self, task: str, total: int, done: int, unit: str | None) -> None:
         self._stop()
         self._task, self._total, self._unit = task, total, unit
-        self._done = self._done_before = done
-        self._began = self._logged = monotonic()
+        self._done, self._logged = done, monotonic()
+        self._first: tuple[float, int] | None = None  # the time and `_done` at the first result
         if sys.stderr.isatty() and not self._quiet:
             from rich.console import Console
             from rich.progress import BarColumn, Progress
@@ -47,17 +48,24 @@ class ProgressDisplay:
     def advance(self, weight: int) -> None:
         self._done += weight
         now = monotonic()
-        if self._done == self._done_before:
+        if not weight:
             return
-        rate = (self._done - self._done_before) / max(now - self._began, 1e-6)
-        left = timedelta(seconds=round((self._total - self._done) / rate))
-        speed = f"{rate / 1e6:,.0f} M {self._unit}/s, " if self._unit else ""
-        status = f"{self._done / self._total:.0%}, {speed}{left} left"
+        self._first = self._first or (now, self._done)
+        status = f"{self._done / self._total:.0%}{self._pace(now, *self._first)}"
         if self._bar:
             self._bar.update(self._bar.task_ids[0], completed=self._done, status=status)
         elif now - self._logged >= LOG_SECONDS:
             self._logged = now
             self.note(f"{self._task}: {status}")
+
+    def _pace(self, now: float, began: float, before: int) -> str:
+        """Speed and time left. They count from the first result, which waited for the compiler."""
+        if now - began < LEAST_TIMED_SECONDS:
+            return ""
+        rate = (self._done - before) / (now - began)
+        left = timedelta(seconds=round((self._total - self._done) / rate))
+        speed = f", {rate / 1e6:,.0f} M {self._unit}/s" if self._unit else ""
+        return f"{speed}, {left} left"
 
     def _stop(self) -> None:
         if self._bar:

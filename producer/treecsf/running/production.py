@@ -1,5 +1,6 @@
 """A run from start to finish: summarise the shards, refine the ties, write the certificate."""
 
+import random
 import time
 from collections import defaultdict, deque
 from collections.abc import Generator, Sequence
@@ -136,6 +137,9 @@ class _Run:
         missing = [index for index in range(method.shards) if index not in found]
         if not missing:
             return
+        if method.total_weight == method.shards:
+            # No weight says which are slow. Mixed, the first shards are a fair sample of the time.
+            random.Random(0).shuffle(missing)
         done = sum(map(method.weight, found.values()))
         self._observer.start(method.label, method.total_weight, done, method.unit)
         if address := self._settings.scheduler:

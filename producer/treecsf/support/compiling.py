@@ -15,7 +15,12 @@ import llvmlite
 import numba
 import numpy as np
 
+from treecsf.errors import InputError
 from treecsf.support.source import source_digest
+
+# Kernels hold machine instructions, and rely on the wrapping of words: Python cannot run them.
+if cast(Any, numba.config).DISABLE_JIT:
+    raise InputError("NUMBA_DISABLE_JIT is set, and this work runs only as compiled code: unset it")
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 

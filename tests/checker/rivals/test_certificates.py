@@ -155,7 +155,7 @@ def test_parts_and_samples_merge_through_receipts(tmp_path):
 def test_progress_counts_shards(tmp_path, monkeypatch, capsys):
     monkeypatch.setattr("treecsf_check.running.progress.LOG_INTERVAL", 0)
     audit(write(tmp_path / "upto13.cert", UP_TO), quiet=False)
-    assert re.search(r"67%, [0-9.,]+ shards/s, 0:00:\d\d left", capsys.readouterr().err)
+    assert re.search(r"67%\n.*100%, [0-9.,]+ shards/s, 0:00:00 left", capsys.readouterr().err)
 
 
 def test_the_search_has_at_most_300_lines_of_code():

@@ -1,11 +1,12 @@
 """--part, --sample and --receipts."""
 
 import json
+import resource
 
 import pytest
 
 from checker import certificate_builder as build
-from checker.certificate_builder import audit, write
+from checker.certificate_builder import audit, check, write
 from commands import REFERENCE
 from treecsf_check.running.report import record, statement
 
@@ -77,6 +78,25 @@ def test_a_torn_or_foreign_receipt_is_checked_again(tmp_path, damage):
     path.write_bytes(damage)
     result = audit(REFERENCE / "n10.cert", receipts=tmp_path)
     assert [passed.number for passed in result.checked] == [0]
+
+
+def test_a_failed_write_names_the_receipt_and_leaves_no_file(tmp_path):
+    def no_room():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (10, 10))
+
+    result = check(N15, "--receipts", tmp_path, preexec_fn=no_room)
+    assert (result.returncode, result.stdout) == (2, "")
+    assert result.stderr.startswith(f"error: cannot write the receipt {tmp_path}/")
+    assert result.stderr.endswith(".json: File too large\n")
+    assert list(tmp_path.glob("*/*")) == []
+
+
+def test_a_receipt_that_cannot_be_read_is_named(tmp_path):
+    path = tmp_path / audit(N15).certificate.sha256 / "3.json"
+    path.mkdir(parents=True)
+    result = check(N15, "--receipts", tmp_path)
+    assert result.returncode == 2
+    assert result.stderr == f"error: cannot read the receipt {path}: Is a directory\n"
 
 
 def test_a_forgery_gains_nothing_from_receipts(tmp_path):

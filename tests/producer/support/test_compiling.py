@@ -1,6 +1,15 @@
-"""Numba's cache across an upgrade, on a copy of the package."""
+"""Numba's cache across an upgrade, on a copy of the package, and Numba turned off."""
 
-from commands import ROOT, copy_of_producer, run
+import pytest
+
+from commands import ENVIRONMENT, ROOT, copy_of_producer, run
+
+
+@pytest.mark.parametrize("call", ["produce --n 20", "produce --up-to 9", "csf rivals 9"])
+def test_numba_turned_off_is_named_as_the_cause(call, tmp_path):
+    result = run(*call.split(), cwd=tmp_path, env=ENVIRONMENT | {"NUMBA_DISABLE_JIT": "1"})
+    assert (result.returncode, result.stdout) == (2, "")
+    assert result.stderr.startswith("error: NUMBA_DISABLE_JIT is set")
 
 
 def test_an_upgrade_of_a_constant_in_another_file_compiles_again(tmp_path):
