@@ -156,6 +156,14 @@ def sigma(tree, q, c):
     return (*rho[:b], sum(c[b - 1 - w] * rho[w] for w in range(b)) % q, *rho[b + 1 :])
 
 
+def logarithm(tree, q, c):
+    """The coefficients of t f'/f, for the tree's series f. They add up over a forest."""
+    f, log = sigma(tree, q, c), [0]
+    for w in range(1, len(c) + 1):
+        log.append((w * f[w] - sum(log[i] * f[w - i] for i in range(w))) % q)
+    return log
+
+
 def class_of(tree, sieve):
     return sigma(tree, *sieve[:2])[len(tree)]
 
@@ -188,6 +196,60 @@ def differences(n, sieve):
     return found
 
 
+def low_differences(n, sieve, top):
+    """`differences` at the levels up to `top`, which is at most 6. It suits n up to 45."""
+    levels = range(1, top + 1)
+    return {(j, sides) for j in levels for sides in differences_among(rooted_trees(j), n, sieve)}
+
+
+def differences_among(trees, n, sieve):
+    """The sides of each difference made of these trees, at most 63, at the level of the last.
+
+    It sorts all forests of each size by a hash of their signature, and tries all pairs that agree.
+    """
+    (q, c, y), j, limit = sieve, len(trees[-1]), n // 2 * 2
+
+    def table(values, combine):
+        """For each size, what the values of its trees combine to in each forest."""
+        found = [np.zeros(int(size == 0), np.int64) for size in range(limit + 1)]
+        for tree, value in zip(trees, values, strict=True):
+            for size in range(len(tree), limit + 1):
+                found[size] = np.append(found[size], combine(found[size - len(tree)], value))
+        return found
+
+    @cache
+    def count(size, bound):
+        """How many forests are made from the first `bound` trees. They come first in a table."""
+        if size <= 0 or bound == 0:
+            return int(size == 0)
+        return count(size, bound - 1) + count(size - len(trees[bound - 1]), bound)
+
+    def forest(size, place):
+        for i in reversed(range(len(trees))):
+            while size and place >= count(size, i):
+                size, place = size - len(trees[i]), place - count(size, i)
+                yield trees[i]
+
+    keys = table([sum(64 ** len(pendant) for pendant in pendants(t)) for t in trees], np.add)
+    for values in c[:j], (y,) * j:
+        for weight in range(1, j + 1):
+            terms = [logarithm(tree, q, values)[weight] for tree in trees]
+            for key, sums in zip(keys, table(terms, lambda a, b: (a + b) % q), strict=True):
+                key *= 0x5851F42D4C957F2D
+                key += sums
+    supports = table([1 << i for i in range(len(trees))], np.bitwise_or)
+    for size in range(1, limit + 1):
+        order = keys[size].argsort()
+        key, support = keys[size][order], supports[size][order]
+        key = np.append(key, key.max(initial=0) + 1)  # which ends the last run
+        at, apart = np.arange(len(order)), 1
+        while len(at := at[key[at] == key[at + apart]]):
+            for i in at[support[at] & support[at + apart] == 0].tolist():
+                places = int(order[i]), int(order[i + apart])
+                yield frozenset(tuple(sorted(forest(size, place))) for place in places)
+            apart += 1
+
+
 def many_rivals_from_forests(n, sieve):
     """`rivals_from_forests` for a sieve with a large prime. It suits n up to 27, in 8 GB.
 
@@ -198,10 +260,7 @@ def many_rivals_from_forests(n, sieve):
 
     @cache
     def key(tree):
-        f, log = sigma(tree, q, c[:h]), [0]
-        for w in range(1, h + 1):
-            log.append((w * f[w] - sum(log[i] * f[w - i] for i in range(w))) % q)
-        return sum(log) % q
+        return sum(logarithm(tree, q, c[:h])) % q
 
     @cache
     def table(size):

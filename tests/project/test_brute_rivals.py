@@ -21,6 +21,11 @@ def test_expansions_and_forests_give_the_same_rivals(n):
     assert len(exact) == RIVALS[str(n)]
 
 
+@pytest.mark.parametrize("sieve", [brute.strong_sieve(13), brute.weak_sieve(13, 11, 2)])
+def test_sorting_finds_the_differences_of_the_definition(sieve):
+    assert brute.low_differences(13, sieve, 6) == brute.differences(13, sieve)
+
+
 def test_expansions_match_the_reference_up_to_their_signs():
     for line in (REFERENCE / "expansions.jsonl").read_text().splitlines():
         case = json.loads(line)
