@@ -4,10 +4,12 @@ N ?= 29
 FROM ?= 1
 TO ?= 29
 KINDS ?= n upto
+# Nothing is compiled from source unasked. Where a wheel is missing, WHEELS= allows it.
+WHEELS ?= --only-binary :all:
 BIN := $(VENV)/bin
 PINS := pyproject.toml constraints.txt checker/requirements.txt
 
-.PHONY: verify test lint bench reproduce archive
+.PHONY: verify test lint bench reproduce arm archive
 
 # Prove the claim by both methods, and check both: up to N vertices, and for every tree on N.
 verify: $(VENV)/.runtime
@@ -17,7 +19,7 @@ verify: $(VENV)/.runtime
 	$(BIN)/check certs/n$(N).cert
 
 test: $(VENV)/.dev
-	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist worksteal
+	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist worksteal $(TESTS)
 
 lint: $(VENV)/.dev
 	$(BIN)/ruff check .
@@ -41,6 +43,10 @@ reproduce: $(VENV)/.runtime
 	done; done; \
 	test -n "$$(ls "$$scratch")" || { echo "the archive has no such certificate" >&2; exit 2; }
 
+# Produce and check on an emulated 64-bit ARM, and compare bytes with this machine's.
+arm: $(VENV)/.runtime
+	bash tools/arm.sh $(BIN)/produce
+
 archive:
 	$(PYTHON) tools/archive.py dist/treecsf-archive.tar.gz
 
@@ -49,9 +55,9 @@ $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
 
 $(VENV)/.runtime: $(PINS) | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable .
+	$(BIN)/python -m pip install --quiet $(WHEELS) --constraint constraints.txt --editable .
 	touch $@
 
 $(VENV)/.dev: $(PINS) | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable '.[dev]'
+	$(BIN)/python -m pip install --quiet $(WHEELS) --constraint constraints.txt --editable '.[dev]'
 	touch $@ $(VENV)/.runtime
