@@ -58,11 +58,12 @@ theorem toBitVec_inj {a b : Word} : a = b ↔ a.toBitVec = b.toBitVec := by
 theorem toBitVec_ofBits : (ofBits x).toBitVec = x.toBitVec.setWidth 63 := by
   simp [toBitVec, bits, ofBits, ← BitVec.toNat_inj]
 
+theorem toBitVec_add (a b : Word) : (a + b).toBitVec = a.toBitVec + b.toBitVec :=
+  toBitVec_ofBits.trans (BitVec.setWidth_add _ _ (by decide))
+
 @[inline] instance : CommRing Word :=
   have numeral (n) : toBitVec (no_index OfNat.ofNat n) = BitVec.ofNat 63 n :=
     toBitVec_ofBits.trans (by simp [← BitVec.toNat_inj])
-  have add (a b : Word) : (a + b).toBitVec = a.toBitVec + b.toBitVec :=
-    toBitVec_ofBits.trans (BitVec.setWidth_add _ _ (by decide))
   have mul (a b : Word) : (a * b).toBitVec = a.toBitVec * b.toBitVec :=
     toBitVec_ofBits.trans (BitVec.setWidth_mul _ _ (by decide))
   have sub (a b : Word) : (a - b).toBitVec = a.toBitVec - b.toBitVec :=
@@ -70,8 +71,9 @@ theorem toBitVec_ofBits : (ofBits x).toBitVec = x.toBitVec.setWidth 63 := by
       have := b.bits.toNat_lt
       simp [toBitVec, ← BitVec.toNat_inj]; omega
   have neg (a : Word) : -a = 0 - a := rfl
-  ringOfLaws Word (by simp only [toBitVec_inj, add, numeral, BitVec.ofNat_add, implies_true])
-    (by simp only [toBitVec_inj, neg, add, sub, numeral]; grind)
-    (by simp only [toBitVec_inj, add, mul, numeral]; grind)
+  ringOfLaws Word
+    (by simp only [toBitVec_inj, toBitVec_add, numeral, BitVec.ofNat_add, implies_true])
+    (by simp only [toBitVec_inj, neg, toBitVec_add, sub, numeral]; grind)
+    (by simp only [toBitVec_inj, toBitVec_add, mul, numeral]; grind)
 
 end Treecsf.Word

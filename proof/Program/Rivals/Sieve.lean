@@ -47,19 +47,27 @@ def hanging (children : List (Vector Poly 4)) : Vector Poly 4 :=
 
 /-- `σ = ρ + t U z^b`, where `ρ` is the product of the children's `σ`. -/
 def sigma (tU : Tree → Poly) (t : Tree) (children : List (Series Poly)) : Series Poly :=
-  product id children + .monomial (tU t) (size t)
+  let ρ := product id children
+  .of fun i => if i = 0 then 1 else if i = size t then ρ.coeff i + tU t else ρ.coeff i
+
+/-- The coefficient of `z^i` in a sum of series. -/
+def sumAt (i : Nat) : List (Series Poly) → Poly
+  | [] => 0
+  | f :: rest => f.coeff i + sumAt i rest
 
 /-- The coefficient of `z^j` in the rise of a tree, `z^b t U (b - z ρ'/ρ) / σ`, from the children's
-`z σ'/σ`. -/
+`z σ'/σ`. Here and in `sigma`, the first coefficient is spelt out to save time. -/
 def rise (tU : Tree → Poly) (σ : Tree → Series Poly) (t : Tree) (children : List (Series Poly))
     (j : Nat) : Poly :=
   if j < size t then 0 else
-    tU t * (children.foldl (· - ·) (OfNat.ofNat (size t)) / σ t).coeff (j - size t)
+    let rest : Series Poly :=
+      .of fun i => if i = 0 then OfNat.ofNat (size t) else 0 - sumAt i children
+    tU t * (rest / σ t).coeff (j - size t)
 
 /-- `z σ'/σ`: the tree's rise, and those of all pendants below it. -/
 def logarithm (tU : Tree → Poly) (σ : Tree → Series Poly) (t : Tree)
     (children : List (Series Poly)) : Series Poly :=
-  children.foldl (· + ·) (.of (rise tU σ t children))
+  .of fun j => sumAt j children + rise tU σ t children j
 
 end Sieve
 
@@ -80,14 +88,22 @@ def gaps (T : Table) (mask : Poly) (tU : Tree → Poly) : Array (ByTree Word) :=
   .ofFn (n := T.height + 1) fun j => T.fill (n := j - 1) fun t children =>
     total id children + read mask (rise tU σ t ((T.children t).map log) j)
 
+/-- `t U` at `c`, given what hangs from the small trees. -/
+def atC (T : Table) (known : ByTree (Vector Poly 4)) (t : Tree) : Poly :=
+  cut (kept ((T.children t).map fun c => T.evaluate (fun _ => hanging) known c (size c)))
+
+/-- `t U` at `(y, y, ...)`, for each size. -/
+def atY (T : Table) : Array Poly :=
+  .ofFn (n := T.height + 1) fun b => Poly.t * y * (1 + Poly.t * y) ^ (b.val - 1)
+
+/-- The sieve for the terms with at most `K` cuts. -/
 def weights (T : Table) (K : Nat) : Weights :=
   let mask := mask K
   let known := T.fill (fun _ => hanging) T.small
-  let atC t :=
-    cut (kept ((T.children t).map fun c => T.evaluate (fun _ => hanging) known c (size c)))
-  let atY := Array.ofFn (n := T.height + 1) fun b => Poly.t * y * (1 + Poly.t * y) ^ (b.val - 1)
-  { u := .ofFn (n := T.height + 1) fun j => T.row j fun t => read mask (OfNat.ofNat j.val * atC t)
-    atC := T.gaps mask atC
+  let atY := T.atY
+  { u := .ofFn (n := T.height + 1) fun j =>
+      T.row j fun t => read mask (OfNat.ofNat j.val * T.atC known t)
+    atC := T.gaps mask (T.atC known)
     atY := T.gaps mask (atY[size ·]!) }
 
 end Treecsf.Table

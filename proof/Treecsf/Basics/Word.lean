@@ -16,4 +16,10 @@ theorem total_perm {l m : List α} (h : l.Perm m) : total f l = total f m :=
 @[simp] theorem total_append {l m : List α} : total f (l ++ m) = total f l + total f m := by
   induction l <;> simp <;> grind
 
+theorem total_map {l : List α} {g : α → β} : total f (l.map g) = total (fun a => f (g a)) l :=
+  List.foldl_map
+
+theorem total_congr {l : List α} (h : ∀ a ∈ l, f a = g a) : total f l = total g l := by
+  induction l <;> simp_all
+
 end Treecsf
