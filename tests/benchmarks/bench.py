@@ -13,9 +13,10 @@ from measuring import CPUS, in_turns, measure
 from treecsf.certificates.reading import read_certificate
 from treecsf.trees.levels import count_trees
 
-METHODS = ["search", "sweep"]
+METHODS = ["search", "sweep", "cuts"]
 ROOT = Path(__file__).parents[2]
 GROWTH_PARTS = 16
+COLLISIONS = 35, 5  # vertices and cuts; the aim is at most 4 times the CPU of `produce`
 SEARCH_PARTS = {29: 1, 31: 1, 33: 1, 35: 3}  # the checker does one shard in so many
 
 
@@ -95,6 +96,23 @@ def compare_search(n, repeats, gentreeg, folder):
         )
 
 
+def compare_cuts(n, cuts, folder):
+    """`csf collisions` against `produce --up-to`, in turns on the same two cores."""
+    measure([program("csf"), "collisions", 22, "--cuts", 4], 1)  # compiles its kernels
+    commands = {
+        f"csf collisions {n} --cuts {cuts}": ["collisions", n, "--cuts", cuts, "--count"],
+        f"produce --up-to {n}": ["--up-to", n, "--out", folder, "--force"],
+    }
+    runs = in_turns(*(([program(name.split()[0]), *rest], 2, 2) for name, rest in commands.items()))
+    print("\n| command | wall s | CPU s | peak MB | CPU, times produce |\n" + "| --- " * 5 + "|")
+    for name, run in zip(commands, runs, strict=True):
+        print(
+            f"| {name} | {run.wall:.1f} | {run.cpu:.1f} | {run.peak / 1e6:.0f} "
+            f"| {run.cpu / runs[1].cpu:.2f} |",
+            flush=True,
+        )
+
+
 def compare_minimal(n, gentreeg):
     """minimal.py on the archived sweep. The turns spread the baseline over most of the audit."""
     audit = [sys.executable, ROOT / "checker/treecsf_check/minimal.py", ROOT / f"certs/n{n}.cert"]
@@ -152,6 +170,8 @@ def main():
                 compare_minimal(options.up_to, gentreeg)
             if options.growth:
                 search_growth(folder)
+        if "cuts" in options.methods:
+            compare_cuts(*COLLISIONS, folder)
         if "sweep" in options.methods:
             print(
                 "\n| n | program | cores | wall s | CPU s | peak MB | share of gentreeg | speed-up "

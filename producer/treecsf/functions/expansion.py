@@ -26,7 +26,7 @@ class ExpansionTooLarge(InputError):
 
 def truncation(levels: Sequence[int], k: int) -> Terms:
     """The terms of the chromatic symmetric function that have no part above k."""
-    basis = _Basis(len(levels), k)
+    basis = _basis(len(levels), k)
     # Hung from this leaf, the tree never has two large branches to multiply.
     r = _root_product(rooted_at(levels, deep_leaf(levels)), basis)
     return basis.terms(basis.combine(r), len(levels))
@@ -34,7 +34,7 @@ def truncation(levels: Sequence[int], k: int) -> Terms:
 
 def truncated_sequence(levels: Sequence[int], k: int) -> list[Terms]:
     """F_1, ..., F_min(n, k) of the rooted tree, each without its parts above k."""
-    basis = _Basis(len(levels), k)
+    basis = _basis(len(levels), k)
     r = _root_product(levels, basis)
     return [basis.terms(member, len(levels) - i) for i, member in enumerate(r, 1)]
 
@@ -50,28 +50,24 @@ def fits(n: int, k: int) -> bool:
     return True
 
 
-class _Basis:
+class Exponents:
     """The exponent of t for each p_λ: a mixed-radix number whose digits count the parts 2 to k.
 
     A part i occurs at most n // i times, so no digit carries. The degree gives the parts 1.
     """
 
+    one = _RING.constant(1)
+
     def __init__(self, n: int, k: int) -> None:
         self.k = min(k, n)
-        if not fits(n, k):
-            what = "expansion" if k >= n else f"{k}-truncation"
-            raise ExpansionTooLarge(
-                f"the exact {what} of a tree with {n:,} vertices is too large (the limit is "
-                "60 vertices, or 894 at k = 3); choose a smaller k, or evaluate modulo a prime"
-            )
         self._places = [1]
         for part in range(2, self.k):
             self._places.append(self._places[-1] * (n // part + 1))
-        self._p = [_RING.from_dict({(exponent,): 1}) for exponent in (0, *self._places)]
+        self.p = [_RING.from_dict({(exponent,): 1}) for exponent in (0, *self._places)]
 
     def combine(self, r: list[fmpz_mpoly]) -> fmpz_mpoly:
         """The sum of p_(i+1) r_i, taken from the short polynomials to the long ones."""
-        return sum((self._p[i] * r[i] for i in reversed(range(len(r)))), _ZERO)
+        return sum((self.p[i] * r[i] for i in reversed(range(len(r)))), _ZERO)
 
     def terms(self, polynomial: fmpz_mpoly, degree: int) -> Terms:
         pairs = zip(reversed(polynomial.monoms()), reversed(polynomial.coeffs()), strict=True)
@@ -86,8 +82,18 @@ class _Basis:
         return tuple(parts + [1] * (degree - sum(parts)))
 
 
-def _root_product(levels: Sequence[int], basis: _Basis) -> list[fmpz_mpoly]:
-    one = [_RING.constant(1)]
+def _basis(n: int, k: int) -> Exponents:
+    if not fits(n, k):
+        what = "expansion" if k >= n else f"{k}-truncation"
+        raise ExpansionTooLarge(
+            f"the exact {what} of a tree with {n:,} vertices is too large (the limit is "
+            "60 vertices, or 894 at k = 3); choose a smaller k, or evaluate modulo a prime"
+        )
+    return Exponents(n, k)
+
+
+def _root_product(levels: Sequence[int], basis: Exponents) -> list[fmpz_mpoly]:
+    one = [basis.one]
     products: dict[int, list[fmpz_mpoly]] = {}  # by depth, over the siblings finished so far
     for depth in reversed(levels[1:]):
         r = products.pop(depth + 1, one)

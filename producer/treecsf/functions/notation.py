@@ -71,8 +71,10 @@ def format_round(round_: Round) -> str:
     return f"q = {round_.q}, C = {','.join(map(str, round_.c))}"
 
 
-def function_name(k: int | None) -> str:
-    """What is being compared: a truncation, or with no k the whole function."""
+def function_name(k: int | None, cuts: int | None = None) -> str:
+    """What is being compared: a truncation, or with neither number the whole function."""
+    if cuts is not None:
+        return f"terms with at most {plural(cuts, 'cut')}"
     return "chromatic symmetric function" if k is None else f"{k}-truncation"
 
 

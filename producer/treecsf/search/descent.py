@@ -29,14 +29,25 @@ Source = tuple[Callable[[int, Array, int], tuple[int, int]], int]
 
 
 class Tables:
-    """All that the threads of a search share. The sieve must have at least LOWEST_LEVEL values."""
+    """All that the threads of a search share. The sieve must have at least LOWEST_LEVEL values.
 
-    def __init__(self, sieve: Sieve, shards: int, workers: int = 1) -> None:
-        self.rooted = rooted = RootedTrees(sieve)
+    With `cuts`, which is at least 1, the sieve sees only the terms with at most so many cuts.
+    `memory` is for `Openings`.
+    """
+
+    def __init__(
+        self,
+        sieve: Sieve,
+        shards: int,
+        workers: int = 1,
+        cuts: int | None = None,
+        memory: int | None = None,
+    ) -> None:
         with ThreadPoolExecutor(workers) as threads:
+            self.rooted = rooted = RootedTrees(sieve, cuts, threads.map)
             sizes = range(rooted.h, LOWEST_LEVEL - 1, -1)
             levels = threads.map(partial(index_level, rooted), sizes)
-            self.openings = Openings(rooted, shards, threads.map)
+            self.openings = Openings(rooted, shards, threads.map, memory)
             self.levels = dict(zip(sizes, levels, strict=True))
 
 

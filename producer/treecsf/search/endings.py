@@ -1,19 +1,18 @@
-"""From differences to pairs of rivals, and their residues in the first round.
+"""The residues of rivals in the first round.
 
-A difference at level j gives a pair on n = 2j or 2j + 1 vertices for each shared forest that makes
-both sides the forest of a tree. The root's r(x) is a product over the forest (schema/format.md), so
-the two residues differ by a dot product: a vector for the difference, and the shared forest's r(x).
+The root's r(x) is a product over the forest (schema/format.md). So the residues of a pair differ by
+a dot product: a vector for the difference, and the shared forest's r(x).
 """
 
 from collections.abc import Iterator
-from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
 from treecsf.functions.rounds import Round
+from treecsf.search.completions import Completions, has_halves, most_shared, shared_forests
 from treecsf.search.differences import Row
-from treecsf.search.forests import Array, Forests, Numbering, count_below
+from treecsf.search.forests import Array, Forests, Numbering
 from treecsf.search.modular import Modulus, minus, plus, times
 from treecsf.search.rooted import RootedTrees
 from treecsf.support.compiling import bare_kernel, inlined, routine
@@ -23,7 +22,7 @@ Triple = tuple[int, int, int]
 
 
 class Tally(NamedTuple):
-    """Pairs, and the sum of their squared differences. A tie is a row and a shared forest."""
+    """Pairs, and the sum of their squared differences. Each tie is a run of one pair."""
 
     pairs: int
     checksum: int
@@ -34,57 +33,36 @@ class Endings:
     """The tables of one first round, in scaled form. Threads may share them."""
 
     def __init__(self, rooted: RootedTrees, round_: Round) -> None:
-        self._rooted, self._modulus = rooted, Modulus.of(round_.q)
+        self._modulus = Modulus.of(round_.q)
         c1, c2, c3 = map(self._modulus.scaled, (*round_.c, 0)[:3])
         self._field = self._modulus, (c1, c2, c3), self._modulus.scaled(1)
         self._values = np.empty((len(rooted.trees), 4), np.int64)  # X, r_0, r_1, r_2
         _evaluate_trees(rooted.trees, rooted.children, self._field, self._values)
-        self._shared = cache(self._evaluate_forests)
-        self._shared(rooted.h - 2)
+        self._completions = Completions(rooted)
+        self._products = self._evaluate_forests(rooted.forests, rooted.h - 2)
 
     def tally(self, rows: Array, n: int) -> Tally:
         """The pairs on n vertices from these differences, which are at level n // 2."""
-        forests, products = self._shared_for(rows, n)
-        first, ties = self._rooted.first[n // 2 :], np.empty((0, 2), np.int64)
-        tables = (first[0], first[1]), forests.numbering, products, self._values
-        pairs, checksum, tied = _tally(*tables, self._field, rows, n, ties)
+        forests, products = self._completions.forests(rows, n), self._products
+        vertices = max(most_shared(rows, n), 0)
+        if len(products) < forests.sized(vertices).stop:  # only in a weak sieve
+            self._products = products = self._evaluate_forests(forests, vertices)
+        tables = self._completions.level(n), forests.numbering, products, self._values
+        pairs, checksum, tied = _tally(*tables, self._field, rows, n, np.empty((0, 3), np.int64))
+        ties = np.empty((tied, 3), np.int64)
         if tied:
-            ties = np.empty((tied, 2), np.int64)
             _tally(*tables, self._field, rows, n, ties)
         q = self._modulus.q
         return Tally(pairs, checksum * pow(2, -64, q) % q, ties)
 
     def trees(self, rows: Array, n: int, ties: Array) -> Iterator[tuple[Levels, Levels]]:
         """The levels of the trees in these ties, the lesser first."""
-        forests, _ = self._shared_for(rows, n)
-        for at, forest in ties:
-            row, shared = rows[at], [*forests.trees(forest)]
-            sides = shared, shared.copy()
-            for tree, count in zip(row["tree"][: row["length"]], row["count"], strict=False):
-                sides[int(count < 0)].extend([int(tree)] * abs(count))
-            a, b = sorted(self._levels(side, n) for side in sides)
-            yield a, b
+        return self._completions.trees(rows, n, ties)
 
-    def _levels(self, forest: list[int], n: int) -> Levels:
-        rooted = self._rooted
-        if n % 2 or forest[0] < rooted.first[n // 2]:
-            return rooted.joined(forest)
-        return max(
-            rooted.joined([*rooted.forests.trees(rooted.forest_of[a]), b])
-            for a, b in (forest, forest[::-1])
-        )
-
-    def _shared_for(self, rows: Array, n: int) -> tuple[Forests, Array]:
-        """Only a weak sieve has differences so small that they need more than the first table."""
-        return self._shared(max(n // 2 * 2 - int(rows["size"].min()), self._rooted.h - 2))
-
-    def _evaluate_forests(self, vertices: int) -> tuple[Forests, Array]:
-        forests = self._rooted.forests
-        if vertices > forests.vertices:
-            forests = Forests(vertices, self._rooted.h)
+    def _evaluate_forests(self, forests: Forests, vertices: int) -> Array:
         products = np.empty((forests.sized(vertices).stop, 3), np.int64)
         _evaluate_forests(forests.top, forests.rest, self._values, self._field, products)
-        return forests, products
+        return products
 
 
 Field = tuple[Modulus, Triple, int]  # the first round's prime and tuple, and the number 1
@@ -140,8 +118,8 @@ def _tally(
     q, pairs, checksum, tied = modulus.q, 0, 0, 0
     for at in range(len(rows)):
         row = rows[at]
-        halves = n % 2 == 0 and row["tree"][0] >= level[0]
-        low, high = _shared_forests(level, numbering, row, n, halves)
+        halves = has_halves(level, row, n)
+        low, high = shared_forests(level, numbering, row, n)
         if low == high:
             continue
         d0 = d1 = d2 = 0
@@ -156,24 +134,9 @@ def _tally(
             checksum = plus(checksum, times(gap, gap, modulus), q)
             if gap == 0:
                 if tied < len(ties):
-                    ties[tied, 0], ties[tied, 1] = at, f
+                    ties[tied, 0], ties[tied, 1], ties[tied, 2] = at, f, f + 1
                 tied += 1
     return pairs, checksum, tied
-
-
-@inlined
-def _shared_forests(
-    level: tuple[int, int], numbering: Numbering, row: Row, n: int, halves: bool
-) -> tuple[int, int]:
-    """The span of the forests that complete the row: to two halves, or to branches below n/2."""
-    size = n - row["size"] - (not halves)
-    if size < 0 or (n % 2 == 0 and not halves and row["tree"][row["length"] - 1] >= level[0]):
-        return 0, 0
-    begin = numbering.begin[size]
-    smaller, up_to = count_below(numbering, size, level[0]), count_below(numbering, size, level[1])
-    if halves and size:
-        return begin + smaller, begin + up_to
-    return begin, begin + (up_to if n % 2 else smaller)
 
 
 @inlined

@@ -1,9 +1,8 @@
 """Multisets of classes that have the same sum of U: the relations that open a difference."""
 
-from collections.abc import Callable, Iterable
 from itertools import pairwise
 from math import comb
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,8 +14,6 @@ from treecsf.support.compiling import bare_kernel
 _LEAST_CHUNK = 2**17
 _SUMS_PER_PREFIX = 12  # in a chunk; fewer would not repay the walk over the prefixes
 _FILTER_BITS = 32  # for each sum
-
-Map = Callable[[Callable[[Any], Any], Iterable[Any]], Iterable[Any]]  # that of a pool of threads
 
 
 class EqualSums(NamedTuple):

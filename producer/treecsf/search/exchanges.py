@@ -11,18 +11,21 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from treecsf.search.equal_sums import EqualSums, Map
+from treecsf.search.equal_sums import EqualSums
 from treecsf.search.forests import Array
+from treecsf.search.memory import Allowance
 from treecsf.search.rooted import RootedTrees
+from treecsf.support.threads import Map
 
 MOST_SLACK = 2
 _GAPS_AT_ONCE = 2**15
+_SIDE_BYTES = 48  # for each side that is found, until the repeats are gone
 
 
-def exchanges(rooted: RootedTrees, j: int, map_: Map) -> EqualSums:
+def exchanges(rooted: RootedTrees, j: int, map_: Map, memory: int | None = None) -> EqualSums:
     """Some equal sums at level j, among them all that have a rooting within the limit."""
-    u, q = rooted.class_u, rooted.q
-    found = map_(lambda tables: _equal_gaps(u, q, *tables), _tables(rooted, j))
+    u, q, allowance = rooted.class_u, rooted.q, Allowance("equal sums", memory)
+    found = map_(lambda tables: _equal_gaps(u, q, *tables, allowance), _tables(rooted, j))
     pairs = np.sort(np.concatenate([np.empty((0, 2), np.int64), *found]))
     keys = np.unique(pairs[:, 0] * len(u) + pairs[:, 1])
     pairs = np.column_stack(np.divmod(keys, len(u))).astype(np.int32)
@@ -57,7 +60,7 @@ def _tables(rooted: RootedTrees, j: int) -> Iterator[tuple[Array, Array]]:
                 yield np.hstack(with_a), np.hstack(with_b)
 
 
-def _equal_gaps(u: Array, q: int, left: Array, right: Array) -> Array:
+def _equal_gaps(u: Array, q: int, left: Array, right: Array, allowance: Allowance) -> Array:
     """Both sides of each equal sum that two rows and two columns of the tables make."""
     if left is right:
         all_a, all_b = np.tril_indices(len(left), -1)
@@ -79,6 +82,7 @@ def _equal_gaps(u: Array, q: int, left: Array, right: Array) -> Array:
             row, at = (gaps[:, step:] == gaps[:, :-step]).nonzero()
             if not len(row):
                 break
+            allowance.take(2 * len(row) * _SIDE_BYTES)
             x, y = order[row, at], order[row, at + step]
             found.append(np.column_stack([left[a[row], x], right[b[row], y]]))
             found.append(np.column_stack([right[b[row], x], left[a[row], y]]))

@@ -6,22 +6,29 @@ from itertools import combinations
 import numpy as np
 
 from treecsf.search.differences import NO_ROWS, Level
-from treecsf.search.equal_sums import AllSums, EqualSums, Map, concatenate
+from treecsf.search.equal_sums import AllSums, EqualSums, concatenate
 from treecsf.search.exchanges import MOST_SLACK, exchanges
 from treecsf.search.forests import Array
 from treecsf.search.rooted import SMALL, RootedTrees
 from treecsf.search.rooting import Rooting, is_relation, root
 from treecsf.support.compiling import bare_kernel
+from treecsf.support.threads import Map
 
 LOWEST_LEVEL = 3  # smaller rooted trees are alone in their size
 _CLASSES_AT_ONCE = 2**10
+_PAIRS_AT_ONCE = 2**17  # about; with few cuts, one class can have many more
 
 
 class Openings:
-    """Equal sums are found once for all shards, unless each shard has enough of them to itself."""
+    """Equal sums are found once for all shards, unless each shard has enough of them to itself.
 
-    def __init__(self, rooted: RootedTrees, shards: int, map_: Map) -> None:
-        self._rooted, self._shards = rooted, shards
+    A weak sieve has very many. Finding those of one level may take `memory` bytes.
+    """
+
+    def __init__(
+        self, rooted: RootedTrees, shards: int, map_: Map, memory: int | None = None
+    ) -> None:
+        self._rooted, self._shards, self._memory = rooted, shards, memory
         h = rooted.h
         self._sums = {
             j: [self._prepare(j, c, map_) for c in range(2, 2 * h // j + 1)]
@@ -36,7 +43,7 @@ class Openings:
     def _prepare(self, j: int, c: int, map_: Map) -> AllSums | EqualSums:
         rooted = self._rooted
         if c == 2 and 2 * (rooted.h - j) <= MOST_SLACK:
-            return exchanges(rooted, j, map_)
+            return exchanges(rooted, j, map_, self._memory)
         sums = AllSums(rooted, j, c)
         if sums.chunks >= self._shards:
             return sums
@@ -66,7 +73,9 @@ class Openings:
             starts, stops = rooted.class_start[[classes, classes + 1]].astype(np.int64)
             a = _runs(starts, stops)
             stops = stops.repeat(stops - starts)
-            yield np.column_stack([a.repeat(stops - a - 1), _runs(a + 1, stops)])
+            ends = np.flatnonzero(np.diff((stops - a - 1).cumsum() // _PAIRS_AT_ONCE))
+            for some, stop in zip(np.split(a, ends + 1), np.split(stops, ends + 1), strict=True):
+                yield np.column_stack([some.repeat(stop - some - 1), _runs(some + 1, stop)])
 
 
 def _runs(starts: Array, stops: Array) -> Array:

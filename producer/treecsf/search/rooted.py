@@ -8,10 +8,12 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from treecsf.search.cut_series import CutSeries
 from treecsf.search.forests import Array, Forests
 from treecsf.search.series import Series
 from treecsf.separation.parameters import Sieve
 from treecsf.support.compiling import bare_kernel
+from treecsf.support.threads import Map
 from treecsf.trees.levels import Levels
 
 SMALL = 10
@@ -32,9 +34,10 @@ class RootedTrees:
     Class k holds the trees from `class_start[k]` on, and has the value `class_u[k]`. The classes
     of size b are those from `first_class[b]` on. For each tree t with fewer than j vertices,
     `logs[j][t]` has the coefficient of weight j in the logarithm of its series at c, and at y.
+    With `cuts`, all these values are those of `CutSeries`.
     """
 
-    def __init__(self, sieve: Sieve) -> None:
+    def __init__(self, sieve: Sieve, cuts: int | None = None, map_: Map = map) -> None:
         self.h = h = len(sieve.c)
         self.q = sieve.q
         self.forests = forests = Forests(h - 1, h)
@@ -43,8 +46,14 @@ class RootedTrees:
         self.trees = np.zeros(first[h + 1], TREE)
         self.logs = [np.empty((first[j], 2), np.int64) for j in range(h + 1)]
         self._levels: dict[int, Levels] = {}
-        self._classify(sieve)
-        self._fill_logs(sieve)
+
+        def series(c: tuple[int, ...], largest: int) -> Series | CutSeries:
+            if cuts is None:
+                return Series(forests, sieve.q, c)
+            return CutSeries(forests, sieve.q, c, cuts, largest, map_)
+
+        self._classify(series(sieve.c, h))
+        self._fill_logs(series((sieve.y,) * h, h - 1))
         self.children = self._list_children()
 
     def classes(self, size: int) -> range:
@@ -64,8 +73,7 @@ class RootedTrees:
         branches = sorted(map(self.levels, trees), reverse=True)
         return (0, *[depth + 1 for branch in branches for depth in branch])
 
-    def _classify(self, sieve: Sieve) -> None:
-        series = Series(self.forests, sieve.q, sieve.c)
+    def _classify(self, series: Series | CutSeries) -> None:
         starts, values, self.first_class = [], [], [0, 0]
         for size in range(1, self.h + 1):
             low, high = self.first[size : size + 2]
@@ -88,8 +96,7 @@ class RootedTrees:
         self.class_start = np.concatenate([*starts, self.first[-1:]]).astype(np.uint32)
         self.class_u = np.concatenate(values)
 
-    def _fill_logs(self, sieve: Sieve) -> None:
-        series = Series(self.forests, sieve.q, (sieve.y,) * self.h)
+    def _fill_logs(self, series: Series | CutSeries) -> None:
         for size in range(1, self.h):
             low, high = self.first[size : size + 2]
             for j, row in enumerate(series.extend(size, self.forest_of).beyond, size + 1):

@@ -20,6 +20,10 @@ class Coefficients(NamedTuple):
     beyond: Array  # [w - b - 1] is the logarithm's coefficient of weight w, for each w above b
     total: Array  # the sum of all the logarithm's coefficients
 
+    @classmethod
+    def of(cls, rows: Array) -> "Coefficients":
+        return cls(rows[0], rows[2:], rows[1])
+
 
 class Series:
     """Series up to the weight `len(c)`, which is the size of the largest trees."""
@@ -39,6 +43,10 @@ class Series:
 
         Without `logs`, only U is computed.
         """
+        return Coefficients.of(self.rows(size, forest_of, logs=logs))
+
+    def rows(self, size: int, forest_of: Array, *, logs: bool) -> Array:
+        """`extend`, with all coefficients in one array."""
         forests, h = self._forests, len(self._c)
         span = forests.sized(size - 1)
         rows = np.empty((2 + h - size, len(span)), np.int64)
@@ -50,7 +58,7 @@ class Series:
             np.empty(h + 1 if logs else 0, np.int64),
             rows,
         )
-        return Coefficients(rows[0], rows[2:], rows[1])
+        return rows
 
 
 @bare_kernel

@@ -3,19 +3,22 @@
 The difference of the two functions has degree at most n and coefficients of at most 2^n. If it
 is not zero, then among primes whose product exceeds 2^n there is one modulo which it is not zero
 either. That prime is above n^2, so a random tuple is a root with probability below 1/n, and
-ceil(K / log2 n) tuples all are with probability below 2^-K.
+ceil(K / log2 n) tuples all are with probability below 2^-K. The same holds for the terms with few
+cuts, as polynomials in the values of `cut_residue`.
 """
 
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import chain, count
 from typing import Literal
 
 import gmpy2
 
+from treecsf.functions.cuts import SHORT_WIDTH, cut_residue, cut_terms, round_width, spread
 from treecsf.functions.evaluation import residue
-from treecsf.functions.expansion import fits, truncation
+from treecsf.functions.expansion import ExpansionTooLarge, truncation
+from treecsf.functions.notation import Terms
 from treecsf.functions.rounds import Round
 from treecsf.separation.parameters import DEFAULT_TRUNCATION
 from treecsf.trees.levels import Levels, canonical
@@ -46,6 +49,16 @@ class Comparison:
     accuracy: int | None = None
 
 
+@dataclass(frozen=True)
+class _Kept:
+    """The terms that are compared. If they differ, some round of `width` values shows it."""
+
+    width: int
+    residue: Callable[[Levels, Round], int]
+    terms: Callable[[Levels], Terms]
+    tuple_of: Callable[[Round], Round]  # the values of p_1, p_2, ... in a round
+
+
 def compare_levels(a: Levels, b: Levels, k: int | None, accuracy: int, seed: str) -> Comparison:
     """Compare the k-truncations of two trees, or with no k their whole functions."""
     n = max(len(a), len(b), 2)
@@ -53,22 +66,49 @@ def compare_levels(a: Levels, b: Levels, k: int | None, accuracy: int, seed: str
     rounds = paper_trials(n, width, accuracy, seed)
     if k is None:
         rounds = chain(_short_trials(n, seed), rounds)
-    steps = 0
+    kept = _Kept(width, residue, lambda levels: truncation(levels, width), lambda round_: round_)
+    return _compare(a, b, kept, rounds, accuracy, seed)
+
+
+def compare_by_cuts(a: Levels, b: Levels, cuts: int, accuracy: int, seed: str) -> Comparison:
+    """Compare the terms with at most so many cuts."""
+    n = max(len(a), len(b), 2)
+    kept = _Kept(
+        round_width(min(cuts, n - 1)),
+        lambda levels, round_: cut_residue(levels, round_, cuts),
+        lambda levels: cut_terms(levels, cuts),
+        lambda round_: spread(round_, n),
+    )
+    short = _trial(next(_primes(n)), SHORT_WIDTH, f"short/{seed}")
+    rounds = chain([short], paper_trials(n, kept.width, accuracy, seed))
+    return _compare(a, b, kept, rounds, accuracy, seed)
+
+
+def _compare(
+    a: Levels, b: Levels, kept: _Kept, rounds: Iterator[Round], accuracy: int, seed: str
+) -> Comparison:
+    def witness_in(round_: Round) -> Witness | None:
+        first, second = kept.residue(a, round_), kept.residue(b, round_)
+        return Witness(*kept.tuple_of(round_), (first, second)) if first != second else None
+
+    n, steps = max(len(a), len(b), 2), 0
     for round_ in rounds:
         if steps > MAX_STEPS:
             accuracy = 0
             break
-        if witness := _witness(a, b, round_):
+        if witness := witness_in(round_):
             return Comparison("different", witness)
         if not steps and canonical(a) == canonical(b):
             return Comparison("isomorphic")
         steps += n * len(round_.c)
-    if not fits(n, width):
+    try:
+        larger, smaller = sorted((a, b), key=len, reverse=True)
+        if kept.terms(larger) == kept.terms(smaller):
+            return Comparison("equal")
+    except ExpansionTooLarge:
         return Comparison("not-separated", accuracy=accuracy)
-    if truncation(a, width) == truncation(b, width):
-        return Comparison("equal")
-    further = (_trial(q, width, f"further/{seed}") for q in _primes(n))
-    return Comparison("different", next(filter(None, (_witness(a, b, r) for r in further))))
+    further = (_trial(q, kept.width, f"further/{seed}") for q in _primes(n))
+    return Comparison("different", next(filter(None, map(witness_in, further))))
 
 
 def paper_trials(n: int, width: int, accuracy: int, seed: str) -> Iterator[Round]:
@@ -103,8 +143,3 @@ def _primes(n: int) -> Iterator[int]:
 def _trial(q: int, width: int, label: str) -> Round:
     digests = (hashlib.sha256(f"{q}/{i}/{label}".encode()).digest() for i in range(width))
     return Round(q, tuple(int.from_bytes(digest, "big") % q for digest in digests))
-
-
-def _witness(a: Levels, b: Levels, round_: Round) -> Witness | None:
-    first, second = residue(a, round_), residue(b, round_)
-    return Witness(round_.q, round_.c, (first, second)) if first != second else None

@@ -10,8 +10,10 @@ from dataclasses import dataclass, field
 from typing import NamedTuple, TypeVar
 
 from treecsf.errors import InputError, TreecsfError
+from treecsf.functions.cuts import cut_residue, cut_terms
 from treecsf.functions.evaluation import residue
 from treecsf.functions.expansion import truncation
+from treecsf.functions.notation import Terms
 from treecsf.functions.rounds import Round
 from treecsf.separation.parameters import MAX_ROUNDS, Schedule
 from treecsf.trees.levels import Levels
@@ -51,7 +53,8 @@ class Refiner:
 
     Rounds already in `rounds` are used first, in order. New ones come from `schedule` and have
     `width` values. If `widen` is set, a tie that is exact at that width goes on `exact_ties` and
-    the width grows; otherwise it raises `Inseparable`.
+    the width grows; otherwise it raises `Inseparable`. With `cuts`, residues and terms are those of
+    `functions/cuts.py`.
     """
 
     schedule: Schedule | None
@@ -59,6 +62,7 @@ class Refiner:
     widen: bool
     rounds: list[Round] = field(default_factory=list)
     exact_ties: list[ExactTie] = field(default_factory=list)
+    cuts: int | None = None
 
     def separate(self, groups: Iterable[list[Entry]]) -> None:
         """Separate the entries of each group. All must start with equally many residues."""
@@ -67,7 +71,7 @@ class Refiner:
         while tied:
             used = len(tied[0][0].residues)
             if used < len(self.rounds):
-                _append_residues(tied, self.rounds[used])
+                self._append_residues(tied, self.rounds[used])
                 tied = _still_tied(tied)
                 continue
             if self.schedule is None or used == MAX_ROUNDS:
@@ -75,7 +79,7 @@ class Refiner:
                 raise InputError(f"the {used} rounds available leave some trees tied")
             round_ = self.schedule.round(candidate, self.width)
             candidate += 1
-            _append_residues(tied, round_)
+            self._append_residues(tied, round_)
             if any(e.residues[-1] != group[0].residues[-1] for group in tied for e in group):
                 self.rounds.append(round_)
                 tied = _still_tied(tied)
@@ -87,11 +91,33 @@ class Refiner:
 
     def _settle(self, tied: list[list[Entry]]) -> None:
         """Return only if a round of the current width, which may grow, can split some group."""
-        while (ties := _all_exact(tied, self.width)) is not None:
+        while (ties := self._all_exact(tied)) is not None:
             if not self.widen or all(len(tie.trees[0]) <= self.width for tie in ties):
                 raise Inseparable(ties)
             self.exact_ties += ties
             self.width += 1
+
+    def _append_residues(self, tied: list[list[Entry]], round_: Round) -> None:
+        for group in tied:
+            for levels, residues in group:
+                residues.append(
+                    residue(levels, round_)
+                    if self.cuts is None
+                    else cut_residue(levels, round_, self.cuts)
+                )
+
+    def _all_exact(self, tied: list[list[Entry]]) -> list[ExactTie] | None:
+        """The groups as exact ties, or None if one of them holds trees with different terms."""
+        ties = []
+        for group in tied:
+            terms = self._terms(group[0].levels)
+            if any(self._terms(other.levels) != terms for other in group[1:]):
+                return None
+            ties.append(ExactTie(sorted(entry.levels for entry in group), self.width, terms))
+        return ties
+
+    def _terms(self, levels: Levels) -> Terms:
+        return truncation(levels, self.width) if self.cuts is None else cut_terms(levels, self.cuts)
 
 
 def tied_after_each_round(entries: Sequence[Entry], rounds: int) -> list[int]:
@@ -107,22 +133,5 @@ def repeats(items: Iterable[Item], key: Callable[[Item], Hashable]) -> list[list
     return [members for members in classes.values() if len(members) > 1]
 
 
-def _append_residues(tied: list[list[Entry]], round_: Round) -> None:
-    for group in tied:
-        for entry in group:
-            entry.residues.append(residue(entry.levels, round_))
-
-
 def _still_tied(tied: list[list[Entry]]) -> list[list[Entry]]:
     return [part for group in tied for part in repeats(group, lambda entry: entry.residues[-1])]
-
-
-def _all_exact(tied: list[list[Entry]], k: int) -> list[ExactTie] | None:
-    """The groups as exact ties, or None if one of them holds two different k-truncations."""
-    ties = []
-    for first, *others in tied:
-        terms = truncation(first.levels, k)
-        if any(truncation(other.levels, k) != terms for other in others):
-            return None
-        ties.append(ExactTie(sorted(entry.levels for entry in (first, *others)), k, terms))
-    return ties
