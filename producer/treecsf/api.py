@@ -11,17 +11,19 @@ from treecsf.formats.names import InputFormat
 from treecsf.formats.objects import IndexedGraph, from_object
 from treecsf.formats.reading import read_stream, read_text
 from treecsf.functions.bases import MAX_DEGREE, from_power_sums
+from treecsf.functions.cuts import cut_terms
 from treecsf.functions.evaluation import residue, residue_sequence
 from treecsf.functions.expansion import truncated_sequence, truncation
 from treecsf.functions.notation import Basis, Terms
 from treecsf.functions.rounds import Round
-from treecsf.separation.comparison import Comparison, compare_levels
-from treecsf.separation.lists import Separation, separate_levels
+from treecsf.separation.comparison import Comparison, compare_by_cuts, compare_levels
+from treecsf.separation.lists import Separation, separate_by_cuts, separate_levels
 from treecsf.separation.parameters import (
     DEFAULT_ACCURACY,
     DEFAULT_SEED,
     DEFAULT_TRUNCATION,
     MAX_ACCURACY,
+    MAX_CUTS,
     MAX_N,
     MAX_TRUNCATION,
     Schedule,
@@ -31,7 +33,8 @@ from treecsf.trees.graphs import Tree, levels_from
 from treecsf.trees.levels import count_trees as otter_count
 
 if TYPE_CHECKING:
-    from treecsf.search.listing import Listing
+    from treecsf.search.survey import Survey
+    from treecsf.support.memory import Budget
 
 TreeLike: TypeAlias = Tree | str | bytes | Iterable[Any] | IndexedGraph
 """A `Tree`, text in one of the input formats, a graph, a dict of lists, or edges."""
@@ -70,27 +73,56 @@ def count_trees(n: int) -> int:
     return otter_count(_integer("n", n, 1, MAX_ENUMERATED))
 
 
-def rivals(n: int) -> Iterator[tuple[Tree, Tree]]:
-    """Each pair of trees on n vertices whose functions agree wherever a part is at least n/2."""
-    listing, names = _rival_listing(n), tuple(range(n))
-    return ((Tree(a, names), Tree(b, names)) for a, b in (listing.pairs() if listing else ()))
+def rivals(
+    n: int, *, jobs: int | None = None, memory: int | None = None
+) -> Iterator[tuple[Tree, Tree]]:
+    """Each pair of trees on n vertices whose functions agree wherever a part is at least n/2.
+
+    The search takes `jobs` threads and `memory` bytes; by default, all that there are.
+    """
+    return _pairs(*plan_survey(n, None, jobs, memory))
 
 
-def count_rivals(n: int) -> int:
-    """The number of pairs that `rivals` yields. For `csf rivals --count`."""
-    listing = _rival_listing(n)
-    return listing.count() if listing else 0
+def collisions(
+    n: int, cuts: int, *, jobs: int | None = None, memory: int | None = None
+) -> Iterator[tuple[Tree, Tree]]:
+    """Each pair of trees on n vertices with exactly the same terms of at most `cuts` + 1 parts.
+
+    `jobs` and `memory` are as for `rivals`.
+    """
+    return _pairs(*plan_survey(n, _integer("cuts", cuts, 1, MAX_CUTS), jobs, memory))
 
 
-def expand(tree: TreeLike, *, k: int | None = None, basis: str = "p") -> Terms:
+def plan_survey(
+    n: int, cuts: int | None, jobs: int | None, memory: int | None
+) -> "tuple[Survey, Budget]":
+    """The search behind `rivals` or `collisions`, unless it does not fit. For the commands too."""
+    from treecsf.running.budget import available_memory, plan_memory
+    from treecsf.search.survey import new_survey
+    from treecsf.support.threads import cores
+
+    cuts = None if cuts is None else _integer("cuts", cuts, 1, MAX_CUTS)
+    survey = new_survey(_integer("n", n, 1, MAX_N), cuts)
+    jobs = cores() if jobs is None else _integer("jobs", jobs, 1)
+    memory = available_memory() if memory is None else _integer("memory", memory, 0)
+    return survey, plan_memory(survey, jobs, memory)
+
+
+def expand(
+    tree: TreeLike, *, k: int | None = None, basis: str = "p", cuts: int | None = None
+) -> Terms:
     """The coefficient of each p_λ in the chromatic symmetric function, or in its k-truncation.
 
-    The whole function is also offered in the bases "m", "e", "h", "s" and "star".
+    With `cuts`, only the terms with at most `cuts` + 1 parts. The whole function is also offered
+    in the bases "m", "e", "h", "s" and "star".
     """
-    target = _basis(basis)
-    if target is not Basis.P and k is not None:
-        raise InputError(f"k belongs to the basis p, and has no meaning in the basis {target}")
+    target, cuts = _basis(basis), _cuts(cuts, k)
+    if target is not Basis.P and (k is not None or cuts is not None):
+        name = "cuts" if k is None else "k"
+        raise InputError(f"{name} belongs to the basis p, and has no meaning in the basis {target}")
     levels = as_tree(tree).levels
+    if cuts is not None:
+        return cut_terms(levels, cuts)
     if target is not Basis.P and len(levels) > MAX_DEGREE:
         raise InputError(
             f"the tree has {len(levels):,} vertices; "
@@ -131,45 +163,49 @@ def compare(
     k: int | None = None,
     accuracy: int = DEFAULT_ACCURACY,
     seed: str = DEFAULT_SEED,
+    cuts: int | None = None,
 ) -> Comparison:
-    """Look for a proof that two trees have different functions, or different k-truncations."""
+    """Look for a proof that two trees have different functions, or different k-truncations.
+
+    With `cuts`, the question is about the terms with at most `cuts` + 1 parts.
+    """
     first, second = as_tree(a).levels, as_tree(b).levels
-    k = _k(k)
+    k, cuts = _k(k), _cuts(cuts, k)
     _require_steps(max(len(first), len(second)), k or DEFAULT_TRUNCATION)
     accuracy = _integer("the accuracy", accuracy, 1, MAX_ACCURACY)
+    if cuts is not None:
+        return compare_by_cuts(first, second, cuts, accuracy, Schedule(seed).seed)
     return compare_levels(first, second, k, accuracy, Schedule(seed).seed)
 
 
 def distinguish(
-    trees: Iterable[TreeLike], *, k: int | None = None, seed: str = DEFAULT_SEED
+    trees: Iterable[TreeLike],
+    *,
+    k: int | None = None,
+    seed: str = DEFAULT_SEED,
+    cuts: int | None = None,
 ) -> Separation:
     """Prove that the trees have pairwise different functions, or find the groups that do not.
 
-    With k, the question is about k-truncations. Without, tuples start at 3 values and grow.
+    With k, the question is about k-truncations, and with `cuts` about the terms with at most
+    `cuts` + 1 parts. With neither, tuples start at 3 values and grow.
     """
     if isinstance(trees, str | bytes):
         raise InputError("give a list of trees, not one text; read_trees reads a file")
-    width = _k(k) or DEFAULT_TRUNCATION
+    width, cuts = _k(k) or DEFAULT_TRUNCATION, _cuts(cuts, k)
     levels = [as_tree(tree).levels for tree in trees]
     if not levels:
         raise InputError("there are no trees to distinguish")
+    if cuts is not None:
+        return separate_by_cuts(levels, cuts, seed)
     _require_steps(max(map(len, levels)), width)
     return separate_levels(levels, width, k is None, seed)
 
 
-def _rival_listing(n: int) -> "Listing | None":
-    """Build the tables, or refuse if they do not fit. Only this loads Numba."""
-    from treecsf.running.budget import available_memory, plan_memory
-    from treecsf.search.method import LEAST_SEARCHED, new_search
-
-    search = new_search(_integer("n", n, 1, MAX_N), Schedule(), None)
-    if search.n < LEAST_SEARCHED:
-        return None
-    memory = plan_memory(search, 1, available_memory()).worker_bytes
-    from treecsf.search.listing import Listing
-
-    second = Schedule().sieve(search.n, "second")
-    return Listing(search.n, search.sieve, second, search.shards, memory)
+def _pairs(survey: "Survey", budget: "Budget") -> Iterator[tuple[Tree, Tree]]:
+    """Build the tables now, and search later. Only this loads Numba."""
+    names = tuple(range(survey.n))
+    return ((Tree(a, names), Tree(b, names)) for a, b in survey.listing(budget).pairs())
 
 
 def _format(name: str | None) -> InputFormat | None:
@@ -188,6 +224,12 @@ def _basis(name: str) -> Basis:
 
 def _k(k: int | None) -> int | None:
     return None if k is None else _integer("k", k, 1, MAX_TRUNCATION)
+
+
+def _cuts(cuts: int | None, k: int | None) -> int | None:
+    if cuts is not None and k is not None:
+        raise InputError("k and cuts are two different truncations; give only one")
+    return None if cuts is None else _integer("cuts", cuts, 0, MAX_CUTS)
 
 
 def _round(q: int, c: Iterable[int], n: int) -> Round:

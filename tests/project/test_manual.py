@@ -11,7 +11,17 @@ import treecsf
 from commands import ENVIRONMENT, ROOT
 from producer.library_support import csf
 
-COMMANDS = ["expand", "eval", "distinguish", "draw", "trees", "rivals", "inspect", "report"]
+COMMANDS = [
+    "expand",
+    "eval",
+    "distinguish",
+    "draw",
+    "trees",
+    "rivals",
+    "collisions",
+    "inspect",
+    "report",
+]
 CSF_PAGE = (ROOT / "docs" / "csf.md").read_text(encoding="utf-8")
 LIBRARY_PAGE = ROOT / "docs" / "library.md"
 

@@ -17,6 +17,7 @@ from treecsf.separation.parameters import (
     DEFAULT_ACCURACY,
     DEFAULT_SEED,
     MAX_ACCURACY,
+    MAX_CUTS,
     MAX_TRUNCATION,
 )
 
@@ -51,11 +52,25 @@ Truncation = Annotated[
     int | None,
     Option("--k", metavar="K", min=1, max=MAX_TRUNCATION, help="Keep no part above K."),
 ]
+Cuts = Annotated[
+    int | None,
+    Option(metavar="K", min=0, max=MAX_CUTS, help="Keep only the terms with at most K + 1 parts."),
+]
 Rooted = Annotated[bool, Option("--sequence", help="Give the rooted sequence F_1, F_2, ...")]
 Root = Annotated[
     str | None, Option(metavar="VERTEX", help="The root for --sequence. Default: the first vertex.")
 ]
 Json = Annotated[bool, Option("--json", help="Print one JSON object.")]
+Vertices = Annotated[int, Argument(metavar="N", help="The number of vertices.")]
+Written = Annotated[Format, Option("--format", help="How to write them.")]
+CountPairs = Annotated[bool, Option("--count", help="Print only how many pairs there are.")]
+Jobs = Annotated[
+    int | None, Option(metavar="J", min=1, help="Workers. Default: one for each core.")
+]
+Memory = Annotated[
+    str | None, Option(metavar="SIZE", help="Such as 4G. Default: what is available.")
+]
+Quiet = Annotated[bool, Option("--quiet", help="Show no progress.")]
 
 
 @app.callback()
@@ -75,6 +90,7 @@ def expand(
         Basis, Option(help="Power-sum, monomial, elementary, complete, Schur or star.")
     ] = Basis.P,
     k: Truncation = None,
+    cuts: Cuts = None,
     sequence: Rooted = False,
     root: Root = None,
     notation: Annotated[Notation, Option("--format", help="How to write it.")] = Notation.TEXT,
@@ -88,7 +104,7 @@ def expand(
     """
     from treecsf.cli.values import print_expansions
 
-    print_expansions(tree, from_, k, sequence, root, notation, basis)
+    print_expansions(tree, from_, k, cuts, sequence, root, notation, basis)
 
 
 @app.command("eval")
@@ -129,6 +145,7 @@ def distinguish(
         ),
     ] = DEFAULT_ACCURACY,
     k: Truncation = None,
+    cuts: Cuts = None,
     out: Annotated[
         Path | None, Option(metavar="FILE", help="Write a certificate for these trees.")
     ] = None,
@@ -147,7 +164,7 @@ def distinguish(
     """
     from treecsf.cli.verdicts import Request, print_verdict
 
-    if not print_verdict(sources, from_, Request(k, accuracy, seed, out, force), as_json):
+    if not print_verdict(sources, from_, Request(k, cuts, accuracy, seed, out, force), as_json):
         raise typer.Exit(EXIT_INSEPARABLE)
 
 
@@ -176,9 +193,9 @@ def draw(
 
 @app.command()
 def trees(
-    n: Annotated[int, Argument(metavar="N", help="The number of vertices.")],
+    n: Vertices,
     count: Annotated[bool, Option("--count", help="Print only how many there are.")] = False,
-    format_: Annotated[Format, Option("--format", help="How to write them.")] = Format.SPARSE6,
+    format_: Written = Format.SPARSE6,
 ) -> None:
     """List all trees on N vertices, one a line.
 
@@ -197,9 +214,12 @@ def trees(
 
 @app.command()
 def rivals(
-    n: Annotated[int, Argument(metavar="N", help="The number of vertices.")],
-    count: Annotated[bool, Option("--count", help="Print only how many pairs there are.")] = False,
-    format_: Annotated[Format, Option("--format", help="How to write them.")] = Format.SPARSE6,
+    n: Vertices,
+    count: CountPairs = False,
+    format_: Written = Format.SPARSE6,
+    jobs: Jobs = None,
+    memory: Memory = None,
+    quiet: Quiet = False,
 ) -> None:
     """List the rivals on N vertices, two lines for each pair.
 
@@ -209,14 +229,35 @@ def rivals(
     Example:
       csf rivals 7 --format edges
     """
-    from treecsf import api
-    from treecsf.formats.writing import format_tree
+    from treecsf.cli.pairs import Resources, print_pairs
 
-    if count:
-        print(api.count_rivals(n))
-    else:
-        found = (tree for pair in api.rivals(n) for tree in pair)
-        sys.stdout.writelines(format_tree(tree.levels, format_) + "\n" for tree in found)
+    print_pairs(n, None, count, format_, Resources(jobs, memory, quiet))
+
+
+@app.command()
+def collisions(
+    n: Vertices,
+    cuts: Annotated[
+        int,
+        Option(metavar="K", min=1, max=MAX_CUTS, help="Compare the terms of up to K + 1 parts."),
+    ],
+    count: CountPairs = False,
+    format_: Written = Format.SPARSE6,
+    jobs: Jobs = None,
+    memory: Memory = None,
+    quiet: Quiet = False,
+) -> None:
+    """List the pairs on N vertices that K cuts do not tell apart.
+
+    Their terms with at most K + 1 parts are exactly equal. A pair takes two lines.
+
+    \b
+    Example:
+      csf collisions 16 --cuts 3
+    """
+    from treecsf.cli.pairs import Resources, print_pairs
+
+    print_pairs(n, cuts, count, format_, Resources(jobs, memory, quiet))
 
 
 @app.command()

@@ -25,14 +25,20 @@ def print_expansions(
     source: str,
     format_: InputFormat | None,
     k: int | None,
+    cuts: int | None,
     sequence: bool,
     root: str | None,
     notation: str,
     basis: Basis,
 ) -> None:
     """Print the expansion, or the rooted sequence, of each tree."""
-    if basis is not Basis.P and (sequence or k is not None):
-        option = "--sequence" if sequence else "--k"
+    if cuts is not None and (sequence or k is not None):
+        other = (
+            "--sequence, which belongs to a rooted tree" if sequence else "--k, another truncation"
+        )
+        raise InputError(f"--cuts does not go with {other}")
+    if basis is not Basis.P and (sequence or k is not None or cuts is not None):
+        option = "--sequence" if sequence else "--k" if cuts is None else "--cuts"
         raise InputError(f"{option} belongs to --basis p, and has no meaning with --basis {basis}")
     _require_sequence(sequence, root)
 
@@ -40,7 +46,7 @@ def print_expansions(
         if sequence:
             vertex = _vertex(tree, root)
             return _sequence(tree, vertex, api.expand_sequence(tree, root=vertex, k=k), notation)
-        terms = api.expand(tree, k=k, basis=basis)
+        terms = api.expand(tree, k=k, basis=basis, cuts=cuts)
         if notation != "json":
             return _WRITERS[notation](terms, basis)
         named = "" if basis is Basis.P else f'"basis": "{basis}", '

@@ -32,6 +32,7 @@ _FINDINGS = {
 
 class Request(NamedTuple):
     k: int | None
+    cuts: int | None
     accuracy: int
     seed: str
     out: Path | None
@@ -76,6 +77,10 @@ def print_verdict(
 ) -> bool:
     """Distinguish the trees, print the result, and say whether all were separated."""
     out = request.out
+    if request.cuts is not None and request.k is not None:
+        raise InputError("--cuts does not go with --k, another truncation")
+    if request.cuts is not None and out is not None:
+        raise InputError("--cuts does not go with --out: no certificate makes a claim about cuts")
     if out is not None and (out.is_dir() or not out.parent.is_dir()):
         raise InputError(f"--out {out} must name a file in a folder that exists")
     if out is not None and out.exists() and not out.is_file():
@@ -88,6 +93,8 @@ def print_verdict(
     else:
         verdict = _for_many(chain(start, trees), given, request)
     separated = bool(verdict.rounds)
+    if request.cuts is not None:
+        verdict.fields["cuts"] = request.cuts
     if out is not None and separated:
         sha256 = _write(out, given.levels, verdict, request)
         verdict.fields |= {"certificate": str(out), "sha256": sha256}
@@ -102,9 +109,11 @@ def print_verdict(
 
 
 def _for_two(trees: list[Tree], given: _Input, request: Request) -> _Verdict:
-    result = api.compare(*trees, k=request.k, accuracy=request.accuracy, seed=request.seed)
+    result = api.compare(
+        *trees, k=request.k, accuracy=request.accuracy, seed=request.seed, cuts=request.cuts
+    )
     fields = asdict(result)
-    both, function = given.names((0, 1)), function_name(request.k)
+    both, function = given.names((0, 1)), function_name(request.k, request.cuts)
     if witness := result.witness:
         round_ = Round(witness.q, witness.c)
         lines = [f"different: the two trees do not have the same {function}"]
@@ -127,8 +136,8 @@ def _for_two(trees: list[Tree], given: _Input, request: Request) -> _Verdict:
 
 
 def _for_many(trees: Iterator[Tree], given: _Input, request: Request) -> _Verdict:
-    result = api.distinguish(trees, k=request.k, seed=request.seed)
-    function = function_name(result.k)
+    result = api.distinguish(trees, k=request.k, seed=request.seed, cuts=request.cuts)
+    function = function_name(result.k, result.cuts)
     lines = [f"round {i}: {format_round(round_)}" for i, round_ in enumerate(result.rounds, 1)]
     fields: dict[str, Any] = {"k": result.k, "rounds": [r._asdict() for r in result.rounds]}
     fields["widened"] = [{"k": k, "trees": given.places(group)} for k, group in result.widened]

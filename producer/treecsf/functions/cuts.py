@@ -51,16 +51,16 @@ def cut_residue(levels: Sequence[int], round_: Round, cuts: int) -> int:
     polynomial in t. The residue is the sum of the root's coefficients of X.
     """
     q, (a, x) = round_.q, _halves(round_)
-    one = [nmod_poly([1], q)] * len(x)
+    zero, one = nmod_poly([], q), [nmod_poly([1], q)] * len(x)
     products: dict[int, list[nmod_poly]] = {}  # by depth, over the siblings finished so far
     for depth in reversed(levels[1:]):
         r = products.pop(depth + 1, one)
-        cut = sum(map(mul, r, a)).left_shift(1).truncate(cuts + 1)
+        cut = sum(map(mul, r, a), zero).left_shift(1).truncate(cuts + 1)
         s = [cut - value * point for value, point in zip(r, x, strict=True)]
         if depth in products:
             s = [f.mul_low(g, cuts + 1) for f, g in zip(products[depth], s, strict=True)]
         products[depth] = s
-    return int(sum(map(mul, products.get(1, one), a))(1))
+    return int(sum(map(mul, products.get(1, one), a), zero)(1))
 
 
 def spread(round_: Round, n: int) -> Round:
@@ -96,7 +96,7 @@ def _root_product(levels: Sequence[int], cuts: int, basis: Exponents) -> _Graded
 
     products: dict[int, tuple[int, _Graded]] = {}  # by depth: vertices, and their product
     for depth in reversed(levels[1:]):
-        below, s = products.pop(depth + 1, None) or alone()
+        below, s = products.pop(depth + 1) if depth + 1 in products else alone()
         size = below + 1
         for k in reversed(range(cuts)):
             if s[k]:

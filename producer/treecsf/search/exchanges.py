@@ -25,7 +25,7 @@ _SIDE_BYTES = 48  # for each side that is found, until the repeats are gone
 def exchanges(rooted: RootedTrees, j: int, map_: Map, memory: int | None = None) -> EqualSums:
     """Some equal sums at level j, among them all that have a rooting within the limit."""
     u, q, allowance = rooted.class_u, rooted.q, Allowance("equal sums", memory)
-    found = map_(lambda tables: _equal_gaps(u, q, *tables, allowance), _tables(rooted, j))
+    found = map_(lambda tables: _equal_gaps(u, q, allowance, *tables), _tables(rooted, j))
     pairs = np.sort(np.concatenate([np.empty((0, 2), np.int64), *found]))
     keys = np.unique(pairs[:, 0] * len(u) + pairs[:, 1])
     pairs = np.column_stack(np.divmod(keys, len(u))).astype(np.int32)
@@ -60,7 +60,7 @@ def _tables(rooted: RootedTrees, j: int) -> Iterator[tuple[Array, Array]]:
                 yield np.hstack(with_a), np.hstack(with_b)
 
 
-def _equal_gaps(u: Array, q: int, left: Array, right: Array, allowance: Allowance) -> Array:
+def _equal_gaps(u: Array, q: int, allowance: Allowance, left: Array, right: Array) -> Array:
     """Both sides of each equal sum that two rows and two columns of the tables make."""
     if left is right:
         all_a, all_b = np.tril_indices(len(left), -1)

@@ -1,5 +1,6 @@
 """The search that lists pairs on n vertices, and writes no certificate."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -7,12 +8,12 @@ from treecsf.errors import InputError
 from treecsf.functions.cuts import SHORT_WIDTH
 from treecsf.functions.notation import plural
 from treecsf.search.memory import estimate_listing
-from treecsf.search.method import Search, new_search
+from treecsf.search.method import LEAST_SEARCHED, Search, new_search
 from treecsf.separation.parameters import Schedule
 from treecsf.support.memory import Budget, Needs
 
 if TYPE_CHECKING:
-    from treecsf.search.listing import Pairs
+    from treecsf.search.listing import Pair, Pairs
 
 # By the number of cuts. Past these, the classes are too large to index, and the pairs to list.
 LARGEST_N = {1: 21, 2: 27}
@@ -31,14 +32,27 @@ class Survey(Search):
     def memory_needed(self) -> Needs:
         return estimate_listing(self.n, self.cuts)
 
-    def listing(self, budget: Budget) -> "Pairs":
-        """Build the tables. There are none below LEAST_SEARCHED vertices."""
+    def listing(self, budget: Budget) -> "Pairs | _NoPairs":
+        """Build the tables."""
+        if self.n < LEAST_SEARCHED:
+            return _NoPairs([0] * self.n)
         from treecsf.search.listing import Collisions, Listing  # Numba loads only now
 
         schedule, rest = Schedule(), (self.shards, budget.worker_bytes, budget.workers)
         if self.cuts is None:
             return Listing(self.n, self.sieve, schedule.sieve(self.n, "second"), *rest)
         return Collisions(self.n, self.cuts, self.sieve, schedule.round(0, SHORT_WIDTH), *rest)
+
+
+@dataclass(frozen=True)
+class _NoPairs:
+    sieved: list[int]
+
+    def pairs(self, progress: object = None) -> Iterator["Pair"]:
+        return iter(())
+
+    def count(self, progress: object = None) -> int:
+        return 0
 
 
 def new_survey(n: int, cuts: int | None) -> Survey:

@@ -1,0 +1,31 @@
+"""Do the work of `csf collisions N --cuts K`, and count the rivals in its sieve on each n up to N.
+
+    python tools/count_sieved.py N K > counts.json
+
+Another search can be compared with these numbers. Pairs are in sparse6.
+"""
+
+import json
+import sys
+
+from treecsf.api import plan_survey
+from treecsf.cli.progress import ProgressDisplay
+from treecsf.formats.writing import Format, format_tree
+
+
+def main(n: int, cuts: int) -> None:
+    survey, budget = plan_survey(n, cuts, None, None)
+    display = ProgressDisplay(quiet=False)
+    with display:
+        display.start(survey.label, survey.shards, 0, None)
+        listing = survey.listing(budget)
+        found = list(listing.pairs(lambda: display.advance(1)))
+    pairs = [[format_tree(levels, Format.SPARSE6) for levels in pair] for pair in found]
+    rivals = dict(enumerate(listing.sieved, 1))
+    print(json.dumps({"n": n, "cuts": cuts, "rivals": rivals, "pairs": pairs}))
+
+
+if __name__ == "__main__":
+    if len(sys.argv) != 3:
+        sys.exit(__doc__)
+    main(*map(int, sys.argv[1:]))
