@@ -1,4 +1,4 @@
-"""The examples in docs/csf.md, docs/library.md and the commands' help are true."""
+"""The examples in docs/csf.md, docs/cuts.md, docs/library.md and the commands' help are true."""
 
 import doctest
 import re
@@ -22,7 +22,6 @@ COMMANDS = [
     "inspect",
     "report",
 ]
-CSF_PAGE = (ROOT / "docs" / "csf.md").read_text(encoding="utf-8")
 LIBRARY_PAGE = ROOT / "docs" / "library.md"
 
 
@@ -33,10 +32,12 @@ def folder(tmp_path, monkeypatch):
 
 
 @pytest.mark.usefixtures("folder")
-def test_console_examples():
-    blocks = "".join(re.findall(r"```console\n(.*?)```", CSF_PAGE, re.DOTALL))
+@pytest.mark.parametrize("name", ["csf.md", "cuts.md"])
+def test_console_examples(name):
+    page = (ROOT / "docs" / name).read_text(encoding="utf-8")
+    blocks = "".join(re.findall(r"```console\n(.*?)```", page, re.DOTALL))
     examples = re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", blocks, re.MULTILINE)
-    assert len(examples) == CSF_PAGE.count("\n$ ")
+    assert len(examples) == page.count("\n$ ")
     for command, shown in examples:
         result = subprocess.run(
             ["bash", "-c", command], env=ENVIRONMENT, capture_output=True, text=True
