@@ -134,7 +134,7 @@ def test_notations():
         (lambda: treecsf.evaluate(":An", 7, [1.5]), "must be an integer"),
         (lambda: treecsf.evaluate(":An", 7, []), "at least one value"),
         (lambda: treecsf.evaluate(nx.star_graph(2**15), 7, [1] * 2**15), "past the limit"),
-        (lambda: treecsf.as_tree(":An", "dot"), "not one of"),
+        (lambda: treecsf.as_tree(":An", "visio"), "not one of"),
         (lambda: treecsf.as_tree([(0, 1)], "edges"), "text only"),
         (lambda: treecsf.all_trees(0), "at least 1"),
         (lambda: treecsf.count_trees(10**9), "at most 1,000"),
