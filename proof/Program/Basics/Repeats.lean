@@ -15,11 +15,12 @@ def withRoomFor (keys : Nat) : Filter := ⟨Array.replicate (keys / 3 + 1) 0⟩
   (0x9e3779b97f4a7c15 : UInt64) * (key.bits ^^^ key.bits >>> 32)
 
 @[inline] def slot (words : Nat) (key : Word) : Nat :=
-  ((mixed key >>> 32) * words.toUInt64 >>> 32).toNat
+  (((mixed key >>> 32) * words.toUInt64) >>> 32).toNat
+
+@[inline] def bit (i : UInt64) : UInt64 := (1 : UInt64) <<< i
 
 @[inline] def mask (key : Word) : Nat :=
-  let bit (shift : UInt64) : UInt64 := 1 <<< (mixed key >>> shift)
-  (Word.ofBits (bit 14 ||| bit 20 ||| bit 26)).val
+  (Word.ofBits (bit (mixed key >>> 14) ||| bit (mixed key >>> 20) ||| bit (mixed key >>> 26))).val
 
 @[inline] def has (f : Filter) (key : Word) : Bool :=
   f.words.getD (slot f.words.size key) (mask key) &&& mask key == mask key
@@ -57,7 +58,7 @@ structure Cell (α : Type) where
 def repeats (rows : List (Row α)) : List (Array (Cell α)) :=
   let keys := rows.foldl (· + ·.keys.size) 0
   let (_, twice) := rows.foldl (fun (once, twice) row => Filter.note row.keys 0 once twice)
-    (.withRoomFor keys, .withRoomFor (keys / 8))
+    (.withRoomFor keys, .withRoomFor (keys / 2))
   let suspects := rows.foldl (init := #[]) fun (cells : Array (Cell α)) row =>
     cells ++ (twice.places row.keys 0 []).map fun i => Cell.mk row.label i (row.keys.getD i 0)
   if suspects.isEmpty then [] else (Index.of suspects fun cell => [cell.key]).values.filter (1 < ·.size)
