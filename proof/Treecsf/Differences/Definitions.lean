@@ -1,0 +1,46 @@
+import Program.Differences.Difference
+import Program.Successors.Level
+import Treecsf.Rivals.Definitions
+
+/-! The words in which the proof speaks of differences and levels. -/
+namespace Treecsf
+
+/-- `F` is a sub-multiset of `G`. -/
+def Forest.Within (F G : Forest) : Prop := ∀ t, F.count t ≤ G.count t
+
+/-- `d` is what `F` and `G` do not share, and it has all the room that `limit` leaves. -/
+structure Difference.Of (d : Difference) (limit : Nat) (F G : Forest) : Prop where
+  left : ∀ t, d.left.count t = F.count t - G.count t
+  right : ∀ t, d.right.count t = G.count t - F.count t
+  room : limit ≤ d.room + vertices d.left ∧ limit ≤ d.room + vertices d.right
+
+/-- `F` can be a `j`-fringe: it has at most `limit` vertices, in trees of at most `j`. -/
+structure Table.Fringe (T : Table) (limit j : Nat) (F : Forest) : Prop where
+  trees : ∀ t ∈ F, T.Has t ∧ size t ≤ j
+  fits : vertices F ≤ limit
+
+namespace Level
+
+/-- `t` is a tree of the level. -/
+def Holds (L : Level) (t : Tree) : Prop := L.table.Has t ∧ size t = L.j
+
+/-- The children of all these trees. -/
+def below (L : Level) (A : Forest) : Forest := A.flatMap L.table.children
+
+/-- No class has a tree in both `A` and `B`. -/
+def Unrelated (L : Level) (A B : Forest) : Prop := ∀ a ∈ A, ∀ b ∈ B, L.u a ≠ L.u b
+
+/-- The level's indexes hold what they should. -/
+structure Valid (L : Level) : Prop where
+  table : L.table.Valid
+  pos : 0 < L.j
+  le_height : L.j ≤ L.table.height
+  mem_classes : t ∈ L.classes.find key ↔ L.Holds t ∧ L.u t = key
+  mem_offers : L.Holds t → Forest.Within part (L.table.children t) →
+    t ∈ L.offers.find (fingerprint part)
+  holds_of_offered : t ∈ L.offers.find key → L.Holds t
+  offers_descend : (L.offers.find key).toList.Pairwise fun a b => L.overlap b ≤ L.overlap a
+  le_overlap : L.Holds a → L.Holds b → a ≠ b → L.u a = L.u b →
+    L.j - 1 ≤ L.overlap a + excess (L.table.children b) (L.table.children a)
+
+end Treecsf.Level
