@@ -22,7 +22,7 @@ def openAll (E : Endings) (taken : Job → Bool) (tally : Tally) : List Level �
         (job.openings ()).foldl (descend E L.j · · higher) tally
       openAll E taken tally higher
 
-/-- One of `parts` parts of the search on at most `N` vertices, by the terms with at most `K` cuts. -/
+/-- One of `parts` parts of the search on at most `N` vertices, by at most `K` cuts. -/
 def survey (T : Table) (N K parts part : Nat) (rounds : Rounds) : Tally :=
   let W := T.weights K
   let levels := (List.range' 1 (N / 2)).map (Level.of T W (2 * (N / 2)))

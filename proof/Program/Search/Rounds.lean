@@ -85,6 +85,7 @@ def Rounds.standard (N : Nat) : Rounds :=
   let odd (i : Nat) := (Word.scramble i).bits ||| 1
   { a := ⟨odd 0, odd 1, odd 2⟩
     x := ⟨odd 3, odd 4, odd 5⟩
-    later := (List.range (N / 2 + 1)).map fun m => ((odd (2 * m + 6)).toNat, (odd (2 * m + 7)).toNat) }
+    later := (List.range (N / 2 + 1)).map fun m =>
+      ((odd (2 * m + 6)).toNat, (odd (2 * m + 7)).toNat) }
 
 end Treecsf
