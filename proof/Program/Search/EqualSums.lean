@@ -7,7 +7,8 @@ namespace Treecsf
 def choices : (k : Nat) → (chosen items : List α) → List (List α)
   | 0, chosen, _ => [chosen]
   | _, _, [] => []
-  | k + 1, chosen, x :: rest => (choices k (x :: chosen) (x :: rest)).reverseAux (choices (k + 1) chosen rest)
+  | k + 1, chosen, x :: rest =>
+    (choices k (x :: chosen) (x :: rest)).reverseAux (choices (k + 1) chosen rest)
 
 /-- Of a relation and its mirror image, the one whose left side has the least class. -/
 def Relation.oriented (r : Relation) : Relation :=

@@ -4,9 +4,9 @@ import Program.Search.EqualSums
 
 There the two trees of either side leave little slack, so both sides have nearly the same children.
 The children are then `X + a` and `Y + b'` against `X + b` and `Y + a'`, where `a` and `a'` differ
-only in trees within the slack, and so do `b` and `b'`. Of the two ways to match the trees, one makes
-`a` and `a'` small. So it is enough to compare the gaps `u(X + a) - u(X + b)` for small `a` and `b`,
-and only among those that agree in their larger trees. -/
+only in trees within the slack, and so do `b` and `b'`. Of the two ways to match the trees, one
+makes `a` and `a'` small. So it is enough to compare the gaps `u(X + a) - u(X + b)` for small `a`
+and `b`, and only among those that agree in their larger trees. -/
 namespace Treecsf
 
 /-- A forest `a`, and for each forest `X` that completes it to the children of a tree, its class. -/
@@ -22,17 +22,19 @@ def slack (L : Level) : Nat := L.limit - 2 * L.j
 /-- The most vertices of `a`, under the better matching. -/
 def mostExchanged (L : Level) : Nat := (2 * (L.j - 1) + 3 * L.slack) / 4
 
-/-- The classes of the trees whose children are just `F`. There is one. -/
-def over (L : Level) (F : Forest) : Array Tree :=
-  (L.offers.find (fingerprint F)).filter fun t => excess F (L.table.children t) = 0
+/-- The class of the first tree whose children are just `F`. -/
+def over (L : Level) (F : Forest) : Word :=
+  let trees := (L.offers.find (fingerprint F)).filter fun t => excess F (L.table.children t) = 0
+  L.u (trees.getD 0 0)
 
 def column (L : Level) (a : Forest) : Column :=
-  ⟨a, (L.table.rows.getD (L.j - vertices a) #[]).map fun X => L.u ((L.over (a ++ X)).getD 0 0)⟩
+  ⟨a, (L.table.rows.getD (L.j - vertices a) #[]).map fun X => L.over (a ++ X)⟩
 
 /-- The columns of the small forests, in groups that agree in their trees above the slack. -/
 def columns (L : Level) : List (Array Column) :=
   let forests := (List.range' 2 L.mostExchanged).toArray.flatMap (L.table.rows.getD · #[])
-  (Index.of (forests.map L.column) fun c => [fingerprint (c.forest.filter (L.slack < size ·))]).values
+  let key (c : Column) := fingerprint (c.forest.filter (L.slack < size ·))
+  (Index.of (forests.map L.column) ([key ·])).values
 
 /-- The relations that come from an `a` of one group and a `b` of another, or of the same. -/
 def exchanged (as bs : Array Column) : List Relation :=
@@ -46,10 +48,15 @@ def exchanged (as bs : Array Column) : List Relation :=
       (Relation.of [a.getD x.place 0, b'.getD y.place 0] [b.getD x.place 0, a'.getD y.place 0]).map
         (·.oriented)
 
-/-- Some relations with two classes a side, among them all that have a rooting that fits. -/
+/-- Some relations with two classes a side, among them all that have a rooting that fits. The test
+passes if no two trees have the same children. It spares the proof that the table has no repeats. -/
 def exchanges (L : Level) : List Relation :=
-  distinct <| (choices 2 [] L.columns).gather fun
-    | [as, bs] => distinct (exchanged as bs)
-    | _ => []
+  if (L.table.trees L.j).all fun t => L.over (L.table.children t) = L.u t then
+    distinct <| (choices 2 [] L.columns).gather fun
+      | [as, bs] => distinct (exchanged as bs)
+      | _ => []
+  else
+    let sums := Sums.of L.classes.keys 1
+    (List.range (2 ^ sums.bits)).gather sums.equal
 
 end Treecsf.Level
