@@ -8,8 +8,9 @@ KINDS ?= n upto
 WHEELS ?= --only-binary :all:
 BIN := $(VENV)/bin
 PINS := pyproject.toml constraints.txt checker/requirements.txt
+NEW_ENOUGH = $(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=...")'
 
-.PHONY: verify test lint bench reproduce arm archive
+.PHONY: verify prove test lint bench reproduce arm archive
 
 # Prove the claim by both methods, and check both: up to N vertices, and for every tree on N.
 verify: $(VENV)/.runtime
@@ -17,6 +18,11 @@ verify: $(VENV)/.runtime
 	$(BIN)/check build/upto$(N).cert
 	$(BIN)/produce --n $(N) --out certs/
 	$(BIN)/check certs/n$(N).cert
+
+# Prove the claim in Lean: up to N vertices, and by at most CUTS cuts if given. Options go in PROVE.
+prove:
+	@$(NEW_ENOUGH)
+	@$(PYTHON) -m tools.prove --n='$(N)' $(if $(CUTS),--cuts='$(CUTS)') $(PROVE)
 
 test: $(VENV)/.dev
 	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist worksteal $(TESTS)
@@ -51,7 +57,7 @@ archive:
 	$(PYTHON) tools/archive.py dist/treecsf-archive.tar.gz
 
 $(BIN)/python:
-	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=...")'
+	@$(NEW_ENOUGH)
 	$(PYTHON) -m venv $(VENV)
 
 $(VENV)/.runtime: $(PINS) | $(BIN)/python

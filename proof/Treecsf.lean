@@ -1,0 +1,4 @@
+import Treecsf.Examples.SixCuts
+import Treecsf.Examples.Small
+
+/-! All that `lake build` proves. -/

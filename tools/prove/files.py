@@ -1,0 +1,37 @@
+"""Digests, locks and atomic writes."""
+
+import fcntl
+import hashlib
+import os
+from collections.abc import Iterable
+from pathlib import Path
+from typing import IO
+
+
+def digest(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
+
+
+def digest_of_files(root: Path, files: Iterable[Path]) -> str:
+    """The SHA-256 of what `sha256sum` prints in `root` for these files, sorted by name."""
+    names = sorted(file.relative_to(root).as_posix() for file in files)
+    return digest("".join(f"{digest((root / n).read_bytes())}  {n}\n" for n in names).encode())
+
+
+def lock(path: Path, *, wait: bool) -> IO[bytes]:
+    """Hold `path` until the result is closed or the process dies, or raise BlockingIOError."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    file = path.open("ab")
+    try:
+        fcntl.flock(file, fcntl.LOCK_EX | (0 if wait else fcntl.LOCK_NB))
+    except OSError:
+        file.close()
+        raise
+    return file
+
+
+def write_atomically(path: Path, text: str) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    draft = path.with_name(f"{path.name}.{os.urandom(4).hex()}.tmp")
+    draft.write_text(text, encoding="utf-8")
+    draft.replace(path)

@@ -1,0 +1,66 @@
+"""The command line."""
+
+import argparse
+import re
+from collections.abc import Callable
+from pathlib import Path
+from typing import NoReturn
+
+from .claim import MAX_CUTS, MAX_VERTICES
+from .errors import Exit, NotProved
+
+ROOT = Path(__file__).resolve().parents[2]
+MAX_PARTS = 1024
+
+
+class Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise NotProved(Exit.USAGE, message)
+
+
+def whole_number(name: str, most: int) -> Callable[[str], int]:
+    def parse(text: str) -> int:
+        if re.fullmatch(r"[0-9]{1,9}", text) and 1 <= int(text) <= most:
+            return int(text)
+        raise NotProved(Exit.USAGE, f"{name} must be a whole number from 1 to {most}, not {text!r}")
+
+    return parse
+
+
+def size(text: str) -> float:
+    if match := re.fullmatch(r"([0-9]+(?:\.[0-9]+)?) ?([MGT])B?", text.upper()):
+        return float(match[1]) * {"M": 1e6, "G": 1e9, "T": 1e12}[match[2]]
+    raise NotProved(Exit.USAGE, f"--memory must be a size such as 800M or 16G, not {text!r}")
+
+
+def some_parts(text: str, parts: int) -> list[int]:
+    chosen: set[int] = set()
+    for item in text.split(","):
+        match = re.fullmatch(r"([0-9]{1,9})(?:-([0-9]{1,9}))?", item)
+        if not match or not int(match[1]) <= int(match[2] or match[1]) < parts:
+            cause = f"--only takes parts from 0 to {parts - 1}, as in 0,2-5, not {text!r}"
+            raise NotProved(Exit.USAGE, cause)
+        chosen.update(range(int(match[1]), int(match[2] or match[1]) + 1))
+    return sorted(chosen)
+
+
+def parse_options() -> argparse.Namespace:
+    parser = Parser(
+        prog="python3 -m tools.prove",
+        description="Prove in Lean that the chromatic symmetric function tells trees apart.",
+        allow_abbrev=False,
+    )
+    add = parser.add_argument
+    add("--n", type=whole_number("N", MAX_VERTICES), default=29, help="most vertices (29)")
+    add("--cuts", type=whole_number("CUTS", MAX_CUTS), help="use only the terms with so many cuts")
+    add("--workers", type=whole_number("--workers", MAX_PARTS), help="parts at once (all cores)")
+    add("--memory", type=size, help="for all workers, such as 16G (what is free)")
+    add("--parts", type=whole_number("--parts", MAX_PARTS), help="parts of the search")
+    add("--only", metavar="LIST", help="run only these parts, such as 0,2-5; needs --parts")
+    add("--work", type=Path, default=ROOT / "build" / "prove", help="for parts (build/prove)")
+    options = parser.parse_args()
+    if options.only is not None:
+        if options.parts is None:
+            parser.error("--only needs --parts, whose default differs between machines")
+        options.only = some_parts(options.only, options.parts)
+    return options
