@@ -1,0 +1,103 @@
+import Program.Search
+import Treecsf.Search.Endings
+
+/-! Step 13: a survey without a tie has separated every difference that is not empty. -/
+namespace Treecsf
+variable {parts : Nat} {T : Table} {E : Endings} {F G : Forest} {d : Difference} {tally : Tally}
+
+/-- `d`, at level `j`, and all that descends from it through the higher levels, were separated
+without a tie. -/
+def Endings.Cleared (E : Endings) (j : Nat) (d : Difference) : List Level → Prop
+  | [] => ∃ tally, (E.separate j d tally).tie = none
+  | L :: higher => (∃ tally, (E.separate j d tally).tie = none) ∧
+    ∀ e ∈ L.successors d, E.Cleared (j + 1) e higher
+
+theorem Endings.Cleared.separated (h : E.Cleared j d levels) :
+    ∃ tally, (E.separate j d tally).tie = none :=
+  match levels with | [] => h | _ :: _ => h.1
+
+theorem descend_untied (h : (descend E j tally d levels).tie = none) :
+    tally.tie = none ∧ E.Cleared j d levels := by
+  induction levels generalizing j tally d with
+  | nil => exact ⟨E.separate_untied h, _, h⟩
+  | cons L higher ih =>
+    rw [descend, if_neg (by grind [descend])] at h
+    have ⟨first, rest⟩ := Tally.foldl_untied (h := h) fun _ e => ih (d := e)
+    exact ⟨E.separate_untied first, ⟨_, first⟩, rest⟩
+
+theorem openAll_untied (h : (openAll E taken tally levels).tie = none) : tally.tie = none ∧
+    ∀ L higher, L :: higher <:+ levels →
+      ∀ job ∈ L.jobs.filter taken, ∀ e ∈ job.openings (), E.Cleared L.j e higher := by
+  induction levels generalizing tally with
+  | nil => exact ⟨h, by simp⟩
+  | cons L higher ih =>
+    rw [openAll, if_neg (by grind [openAll])] at h
+    have ⟨h, later⟩ := ih h
+    have ⟨h, now⟩ := Tally.foldl_untied (h := h) fun _ (job : Job) =>
+      Tally.foldl_untied (l := job.openings ()) fun _ e => descend_untied (d := e)
+    refine ⟨h, fun _ _ suffix => ?_⟩
+    obtain ⟨⟨⟩⟩ | suffix := List.suffix_cons_iff.1 suffix
+    · exact now
+    · exact later _ _ suffix
+
+private theorem fringe_lower (hT : T.Valid) (h : T.Fringe limit (j + 1) F) :
+    T.Fringe limit j (T.lower (j + 1) F) := by
+  have below {t} (mem : t ∈ F) := hT.vertices_children (h.trees t mem).1
+  refine ⟨fun t mem => ?_, Nat.le_trans ?_ h.fits⟩
+  · obtain ⟨c, hc, mem⟩ := List.mem_flatMap.1 mem
+    have := h.trees c hc
+    split at mem
+    · exact ⟨hT.has_child this.1 mem, by have := Table.size_child_lt hT this.1 mem; omega⟩
+    · grind
+  · clear h
+    induction F <;> grind [Table.lower, vertices_cons, vertices_append, vertices_nil]
+
+/-- Steps 10 and 12: the level's successors and openings miss no difference. -/
+structure Level.Complete (L : Level) : Prop where
+  successor {j F G} {d : Difference} (hj : L.j = j + 1) (hF : L.table.Fringe L.limit (j + 1) F)
+    (hG : L.table.Fringe L.limit (j + 1) G) (alike : L.table.Alike L.weights (j + 1) F G) :
+    d.Of L.limit (L.table.lower (j + 1) F) (L.table.lower (j + 1) G) →
+      ∃ e ∈ L.successors d, e.Of L.limit F G
+  opening {j F G} (hj : L.j = j + 1) (hF : L.table.Fringe L.limit (j + 1) F)
+    (hG : L.table.Fringe L.limit (j + 1) G) (alike : L.table.Alike L.weights (j + 1) F G) :
+    (L.table.lower (j + 1) F).Perm (L.table.lower (j + 1) G) → ¬ F.Perm G →
+      ∃ job ∈ L.jobs, ∃ e ∈ job.openings (), e.Of L.limit F G ∨ e.Of L.limit G F
+
+theorem Table.Alike.symm (h : T.Alike W j F G) : T.Alike W j G F := by
+  induction j generalizing F G with
+  | zero => trivial
+  | succ j ih => exact ⟨h.1.symm, h.2.1.symm, h.2.2.1.symm, ih h.2.2.2⟩
+
+/-- If no part of the survey has a tie, then it has cleared the difference, one way round, of any
+two `j`-fringes that are alike and not the same. There are `k` levels above `j`. -/
+theorem exists_cleared (hT : T.Valid) (hp : 0 < parts)
+    (complete : ∀ j < N / 2, (Level.of T (T.weights K) (2 * (N / 2)) (j + 1)).Complete)
+    (untied : ∀ part < parts, (survey T N K parts part rounds).tie = none) (top : j + k = N / 2)
+    (hF : T.Fringe (2 * (N / 2)) j F) (hG : T.Fringe (2 * (N / 2)) j G)
+    (alike : T.Alike (T.weights K) j F G) (differ : ¬ F.Perm G) :
+    ∃ d : Difference, (d.Of (2 * (N / 2)) F G ∨ d.Of (2 * (N / 2)) G F) ∧
+      (Endings.of N K T rounds).Cleared j d
+        ((List.range' (j + 1) k).map (Level.of T (T.weights K) (2 * (N / 2)))) := by
+  induction j generalizing k F G with
+  | zero =>
+    have empty {F} (h : T.Fringe (2 * (N / 2)) 0 F) : F = [] :=
+      List.eq_nil_iff_forall_not_mem.2 fun t mem =>
+        Nat.not_le_of_lt (hT.size_pos (h.trees t mem).1) (h.trees t mem).2
+    simp [empty hF, empty hG] at differ
+  | succ j ih =>
+    have hL := complete j (by omega)
+    by_cases same : (T.lower (j + 1) F).Perm (T.lower (j + 1) G)
+    · obtain ⟨job, listed, e, opens, he⟩ := hL.opening rfl hF hG alike same differ
+      have := untied _ (Nat.mod_lt (Word.scramble job.tag.val).val hp)
+      refine ⟨e, he, (openAll_untied this).2 (.of T _ _ (j + 1)) _ ?_ job (by simpa) e opens⟩
+      refine List.IsSuffix.map (l₁ := List.range' (j + 1) (k + 1)) _ ⟨List.range' 1 j, ?_⟩
+      rw [Nat.add_comm j, List.range'_append_1, ← top, Nat.add_right_comm, Nat.add_assoc]
+    · obtain ⟨d, hd, -, cleared⟩ := ih (k := k + 1) (by omega) (fringe_lower hT hF)
+        (fringe_lower hT hG) alike.2.2.2 same
+      rcases hd with hd | hd
+      · obtain ⟨e, mem, he⟩ := hL.successor rfl hF hG alike hd
+        exact ⟨e, .inl he, cleared e mem⟩
+      · obtain ⟨e, mem, he⟩ := hL.successor rfl hG hF alike.symm hd
+        exact ⟨e, .inr he, cleared e mem⟩
+
+end Treecsf
