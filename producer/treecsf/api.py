@@ -4,11 +4,11 @@ import operator
 import os
 from collections.abc import Hashable, Iterable, Iterator
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any, Protocol, TypeAlias
 
 from treecsf.errors import InputError
 from treecsf.formats.names import InputFormat
-from treecsf.formats.objects import IndexedGraph, from_object
+from treecsf.formats.objects import from_object
 from treecsf.formats.reading import read_stream, read_text
 from treecsf.functions.bases import MAX_DEGREE, from_power_sums
 from treecsf.functions.cuts import cut_terms
@@ -36,7 +36,16 @@ if TYPE_CHECKING:
     from treecsf.search.survey import Survey
     from treecsf.support.memory import Budget
 
-TreeLike: TypeAlias = Tree | str | bytes | Iterable[Any] | IndexedGraph
+
+class _Igraph(Protocol):
+    def get_edgelist(self) -> Any: ...
+
+
+class _Rustworkx(Protocol):
+    def edge_list(self) -> Any: ...
+
+
+TreeLike: TypeAlias = Tree | str | bytes | Iterable[Any] | _Igraph | _Rustworkx
 """A `Tree`, text in one of the input formats, a graph, a dict of lists, or edges."""
 
 MAX_ENUMERATED = 1000

@@ -1,4 +1,7 @@
-"""The errors that treecsf reports to its user."""
+"""The errors and warnings that treecsf reports to its user."""
+
+import sys
+import warnings
 
 
 class TreecsfError(Exception):
@@ -11,3 +14,11 @@ class InputError(TreecsfError, ValueError):
 
 class ResourceError(TreecsfError):
     """The job lacks memory, disk space or workers."""
+
+
+def warn(text: str) -> None:
+    """Give a `UserWarning`, at the place from which treecsf was called."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith("treecsf."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(text, stacklevel=level)

@@ -68,6 +68,8 @@ def exit_codes() -> Iterator[None]:
     except KeyboardInterrupt:
         _end(EXIT_INTERRUPTED)
     except Exception as error:
+        if isinstance(error, MemoryError):
+            _release(error)
         print(f"error: {printable(_cause(error))}", file=sys.stderr)
         _end(EXIT_ERROR)
 
@@ -75,6 +77,13 @@ def exit_codes() -> Iterator[None]:
 def printable(text: str) -> str:
     """The text with its control characters spelled out, so that it is safe on a terminal."""
     return "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)
+
+
+def _release(error: BaseException | None) -> None:
+    """Free what the failed calls hold, so that there is memory for the message."""
+    while error:
+        error.__traceback__, error = None, error.__context__
+    gc.collect()
 
 
 def _cause(error: Exception) -> str:

@@ -11,7 +11,7 @@ from treecsf.cli.common import printable
 from treecsf.errors import InputError
 from treecsf.formats.names import InputFormat
 from treecsf.formats.reading import Listener, read_stream, read_text
-from treecsf.formats.source import Source, Trees
+from treecsf.formats.source import Trees
 from treecsf.trees.graphs import Tree
 
 _Input = TypeVar("_Input")
@@ -63,17 +63,10 @@ def _located(
     format_: InputFormat | None,
 ) -> Iterator[tuple[Origin, Tree]]:
     """The trees with their origins. A terminal is told what was guessed, once all are read."""
-    guess = ""
-
-    def listen(source: Source) -> None:
-        nonlocal guess
-        guess = source.format
-        for line, text in source.notes:
-            note(f"{Origin(name, line)}: {text}")
-
+    listener = Listener(note)
     count = 0
     sizes = set()
-    for line, tree in read(content, name, format_, listen):
+    for line, tree in read(content, name, format_, listener):
         count += 1
         sizes.add(len(tree.levels))
         yield Origin(name, line), tree
@@ -81,4 +74,4 @@ def _located(
         trees = "1 tree" if count == 1 else f"{count:,} trees"
         span = " to ".join(f"{n:,}" for n in sorted({min(sizes), max(sizes)}))
         vertices = "1 vertex" if span == "1" else f"{span} vertices"
-        note(f"{name} was read as {guess}: {trees} on {vertices}")
+        note(f"{name} was read as {listener.format}: {trees} on {vertices}")

@@ -4,90 +4,53 @@ A reader that sees the mark of its format claims the input, and has the last wor
 readers that accept the input must agree. Of a long stream they are shown only the first trees.
 """
 
-from collections.abc import Callable, Hashable, Iterator
-from dataclasses import dataclass, field
-from itertools import chain, islice, tee
-from typing import NamedTuple
+from collections.abc import Iterator
+from importlib import import_module
+from itertools import chain, islice
 
+from treecsf.errors import InputError
 from treecsf.formats.lines import Line, LineError
 from treecsf.formats.names import InputFormat as F
-from treecsf.formats.readers import (
-    adjacency,
-    adjlist,
-    code_table,
-    counted,
-    dimacs,
-    dot,
-    edge_line,
-    edge_list,
-    edge_table,
-    gml,
-    graphml,
-    levels,
-    matrix,
-    nauty,
-    newick,
-    node_link,
-    pairs,
-    pajek,
-    parent_table,
-    parents,
-    prufer,
-    showg,
-)
-from treecsf.formats.source import BadLine, Declined, Refused, Source, Trees
-from treecsf.trees.graphs import Tree
+from treecsf.formats.source import BadLine, Declined, Refused, Source, Trees, unsettled
+from treecsf.trees.graphs import NotATree, TooLarge, Tree
 
 SAMPLE_TREES = 50
+_CODES = [F.GRAPH6, F.SPARSE6]
+
+# Each function of readers/, with the formats for which it is asked; it guesses the first. Those
+# that hold the whole input come last, so that a stream never reaches them.
+READERS = {
+    "documents.read": [F.GRAPHML, F.GML, F.DOT],
+    "pajek.read": [F.PAJEK],
+    "counted.dimacs": [F.DIMACS, F.EDGES],
+    "showg.read": [F.SHOWG],
+    "code_table.read": _CODES,
+    "nauty.read": _CODES,
+    "edge_line.pairs": [F.PAIRS, F.EDGES],
+    "adjacency.with_colons": [F.ADJACENCY],
+    "matrix.read": [F.MATRIX],
+    "numbers.prufer": [F.PRUFER, F.PRUFER1],
+    "numbers.levels": [F.LEVELS],
+    "numbers.parents": [F.PARENTS],
+    "newick.read": [F.NEWICK],
+    "literal.read": [F.EDGES, F.PARENT_TABLE, F.ADJACENCY, F.NODE_LINK, F.ENDS, *_CODES],
+    "edge_line.typed": [F.EDGES],
+    "parent_table.read": [F.PARENT_TABLE, F.EDGES],
+    "counted.read": [F.COUNTED, F.EDGES],
+    "adjacency.plain": [F.ADJACENCY],
+    "edge_table.read": [F.EDGES, F.ENDS],
+}
 
 
-class Reader(NamedTuple):
-    """A reader of `format`, which is also asked if the format named is `also`."""
-
-    read: Callable[[Source], Trees]
-    format: F
-    also: F | None = None
-
-
-# Readers that hold the whole input come last, so that a stream never reaches them.
-READERS = (
-    Reader(graphml.read, F.GRAPHML),
-    Reader(gml.read, F.GML),
-    Reader(dot.read, F.DOT),
-    Reader(pajek.read, F.PAJEK),
-    Reader(node_link.read, F.NODE_LINK),
-    Reader(dimacs.read, F.DIMACS, F.EDGES),
-    Reader(showg.read, F.SHOWG),
-    Reader(code_table.read, F.GRAPH6, F.SPARSE6),
-    Reader(nauty.read, F.GRAPH6, F.SPARSE6),
-    Reader(pairs.read, F.PAIRS, F.EDGES),
-    Reader(adjacency.read, F.ADJACENCY),
-    Reader(matrix.read, F.MATRIX),
-    Reader(prufer.read, F.PRUFER, F.PRUFER1),
-    Reader(levels.read, F.LEVELS),
-    Reader(parents.read, F.PARENTS),
-    Reader(newick.read, F.NEWICK),
-    Reader(edge_list.read, F.EDGES, F.PARENT_TABLE),
-    Reader(edge_line.read, F.EDGES),
-    Reader(parent_table.read, F.PARENT_TABLE, F.EDGES),
-    Reader(counted.read, F.COUNTED, F.EDGES),
-    Reader(adjlist.read, F.ADJACENCY),
-    Reader(edge_table.read, F.EDGES),
-)
-
-
-@dataclass
 class _Answer:
     """What one reader makes of the start of the input."""
 
-    source: Source
-    rest: Trees
-    sample: list[tuple[int, Tree]] = field(default_factory=list)
-    error: BadLine | None = None
-
-    def __post_init__(self) -> None:
+    def __init__(self, source: Source, trees: Trees) -> None:
+        self.source, self.rest = source, trees
+        self.sample: list[tuple[int, Tree]] = []
+        self.error: BadLine | None = None
         try:
-            self.sample.extend(islice(self.rest, SAMPLE_TREES))
+            self.sample.extend(islice(trees, SAMPLE_TREES))
         except BadLine as error:
             self.error = error.with_traceback(None)
 
@@ -97,18 +60,22 @@ class _Answer:
             raise self.error
         yield from self.rest
 
+    def graphs(self) -> list[set[frozenset[str]]]:
+        return [{frozenset(map(str, edge)) for edge in tree.edges} for _, tree in self.sample]
+
 
 def detect(
     first: Line, lines: Iterator[Line], format_: F | None, typed: bool
 ) -> tuple[Source, Trees]:
     """The trees of the input whose first content is `first`, and what their reader says."""
     answers = []
-    for reader in READERS:
-        if format_ and format_ not in (reader.format, reader.also):
+    seen: list[Line] = []
+    for reader, formats in READERS.items():
+        if format_ and format_ not in formats:
             continue
-        lines, copy = tee(lines)
-        source = Source(copy, format_ or reader.format, format_ is None, typed)
-        answer = _Answer(source, reader.read(source))
+        source = Source(F(format_ or formats[0]), format_ is None, typed)
+        source.all_lines = _replayed(seen, lines, source)
+        answer = _Answer(source, _placed(reader, source))
         if source.claimed:
             return source, answer.trees()
         answers.append(answer)
@@ -117,23 +84,32 @@ def detect(
     accepted = [answer for answer in answers if not answer.error]
     if not accepted:
         raise _rejection(first, answers, format_ is None)
-    _require_agreement(accepted)
-    return accepted[-1].source, chain(accepted[-1].sample, accepted[-1].rest)
-
-
-def _require_agreement(accepted: list[_Answer]) -> None:
     *others, chosen = accepted
-    sources = [answer.source for answer in accepted]
-    doubt = next((source.doubt for source in sources if source.doubt), "")
-    if doubt or any(_graphs(other) != _graphs(chosen) for other in others):
-        question = next((source.question for source in sources if source.question), "")
-        cause = doubt or question or "the text is a different tree in each of several formats"
-        options = " or ".join(dict.fromkeys(f"--from {source.format}" for source in sources))
-        raise LineError(chosen.sample[0][0], f"{cause}; give the format: {options}")
+    doubt = next((answer.source.doubt for answer in accepted if answer.source.doubt), None)
+    if doubt or any(other.graphs() != chosen.graphs() for other in others):
+        cause = "the text is a different tree in each of several formats"
+        raise unsettled(doubt or (first.number, cause, ()), (x.source.format for x in accepted))
+    chosen.source.claimed = True
+    return chosen.source, chain(chosen.sample, chosen.rest)
 
 
-def _graphs(answer: _Answer) -> list[set[frozenset[Hashable]]]:
-    return [{frozenset(map(str, edge)) for edge in tree.edges} for _, tree in answer.sample]
+def _placed(reader: str, source: Source) -> Trees:
+    """A reader's trees, with a line for each error. After one of size, no other reader is asked."""
+    module, function = reader.split(".")
+    try:
+        yield from getattr(import_module(f"treecsf.formats.readers.{module}"), function)(source)
+    except InputError as error:
+        kind = {TooLarge: LineError, NotATree: Refused}.get(type(error), BadLine)
+        raise kind(source.line, error) from None
+
+
+def _replayed(seen: list[Line], lines: Iterator[Line], source: Source) -> Iterator[Line]:
+    """The lines from the start. They are kept for the next reader until the input is claimed."""
+    for line in chain(seen[:], lines):
+        source.line = line.number
+        if not source.claimed and (not seen or line.number > seen[-1].number):
+            seen.append(line)
+        yield line
 
 
 def _rejection(first: Line, answers: list[_Answer], guessed: bool) -> LineError:
@@ -145,11 +121,8 @@ def _rejection(first: Line, answers: list[_Answer], guessed: bool) -> LineError:
     if isinstance(error, Refused) or not guessed:
         return error
     if isinstance(error, Declined):
-        return LineError(
-            first.number,
-            f"{first.text.strip()!r:.60} starts no format that is guessed; "
-            f"give --from with one of {', '.join(F)}",
-        )
+        cause = f"starts no format that is guessed; give --from with one of {', '.join(F)}"
+        return LineError(first.number, f"{first.text.strip()!r:.60} {cause}")
     causes = "; ".join(f"with --from {name}, {cause}" for name, cause in furthest.items())
     return LineError(error.number, f"no format fits: {causes}")
 

@@ -1,6 +1,5 @@
 """From bytes to lines: compression, encodings and comments."""
 
-import codecs
 import gzip
 import io
 import re
@@ -18,19 +17,14 @@ _FOREIGN = {
     b"\x28\xb5\x2f\xfd": "compressed with zstd; unpack it first",
     b"BZh91AY": "compressed with bzip2; unpack it first",
 }
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
+_MARKS = {"\ufeff".encode(f"utf-{n}-{end}"): f"utf-{n}" for n in (32, 16) for end in ("le", "be")}
 # A byte that is not UTF-8 is shown as in Windows-1252. Whatever its true code page, it can only
 # be part of a name or a comment, and different names stay different.
 _TIDY: dict[int, str | None] = {
     0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)
 } | {0xFEFF: None, 0x200B: None}
 _QUOTE_OR_COMMENT = re.compile(r""""[^"]*"|'[^']*'|(\s#(?!N/A|[A-Z/0]+[!?]))""")
-_REMARK = re.compile(r'"?#|%|//|>[AZ]\s|sep=.?$|```[a-z]{0,9}$')
+_REMARK = re.compile(r"#|%|//|>[AZ]\s|sep=.?$|```[a-z]{0,9}$")
 _FAILED_CELL = re.compile(r'"?#(?:N/A|DIV/0!|NAME\?|NULL!|NUM!|REF!|VALUE!)')
 
 
@@ -41,11 +35,6 @@ class Line(NamedTuple):
     text: str
     raw: str
 
-    @property
-    def ended(self) -> bool:
-        """False if the input stopped before a newline."""
-        return self.raw.endswith("\n")
-
 
 class LineError(Exception):
     """What is wrong with the input, and on which line."""
@@ -55,8 +44,8 @@ class LineError(Exception):
         self.number = number
 
 
-def read_lines(stream: Any) -> Iterator[Line]:
-    """The lines of a binary stream."""
+def read_lines(stream: Any, comments: list[tuple[int, str]], typed: bool) -> Iterator[Line]:
+    """The lines of a binary stream. The first comment that shares a line is put in `comments`."""
     number = 1
     try:
         text = _decoded(stream)
@@ -68,14 +57,16 @@ def read_lines(stream: Any) -> Iterator[Line]:
                 raise LineError(number, f"the line is longer than the limit of {MAX_LINE:,}")
             if not raw.isascii():
                 raw = raw.translate(_TIDY)
-            yield Line(number, _content(raw, number), raw)
+            if typed and not raw.endswith("\n"):
+                raw += "\n"
+            yield Line(number, _content(raw, number, comments), raw)
     except (EOFError, zlib.error, gzip.BadGzipFile):
         raise LineError(number, "the gzip data is damaged or cut short") from None
     except UnicodeError:
         raise LineError(number, "the UTF-16 or UTF-32 text is damaged or cut short") from None
 
 
-def _content(raw: str, number: int) -> str:
+def _content(raw: str, number: int, comments: list[tuple[int, str]]) -> str:
     if "\0" in raw:
         raise LineError(number, "this is binary data, not text")
     text = raw.strip(" \n\x1a\xa0")  # tabs stay: one at the start marks an empty column
@@ -86,20 +77,22 @@ def _content(raw: str, number: int) -> str:
         return text
     if failed := _FAILED_CELL.match(bare):  # not to be taken for a comment
         raise LineError(number, f"a cell holds the spreadsheet error {failed[0]}")
-    if _REMARK.match(bare):
-        return ""
     if bare.startswith(">E "):
         raise LineError(number, f"nauty reports an error: {bare[3:100]}")
-    if "#" in text:
-        cut = next((m.start() for m in _QUOTE_OR_COMMENT.finditer(text) if m[1]), len(text))
-        return text[:cut].rstrip()
-    return text
+    if _REMARK.match(bare):
+        return ""
+    marks = (found.start() for found in _QUOTE_OR_COMMENT.finditer(text) if found[1])
+    cut = 0 if bare.startswith('"#') else next(marks, len(text))
+    if cut < len(text) and not comments:
+        comments.append((number, text[cut:].strip()))
+    return text[:cut].rstrip() if "#" in text else text
 
 
 def _decoded(stream: Any) -> io.TextIOWrapper:
-    start, stream = _peek(stream)
+    start = stream.read(8)
     if start.startswith(_GZIP):
-        start, stream = _peek(gzip.GzipFile(fileobj=stream))
+        stream = gzip.GzipFile(fileobj=io.BufferedReader(_Rejoined(start, stream)))
+        start = stream.read(8)
     for magic, what in _FOREIGN.items():
         if start.startswith(magic):
             raise LineError(1, f"this is {what}")
@@ -107,19 +100,14 @@ def _decoded(stream: Any) -> io.TextIOWrapper:
     if encoding == "utf-8" and start[:2].count(0) == 1:
         encoding = "utf-16-le" if start[0] else "utf-16-be"
     errors = "surrogateescape" if encoding == "utf-8" else "strict"
-    return io.TextIOWrapper(stream, encoding, errors)
-
-
-def _peek(stream: Any) -> tuple[bytes, Any]:
-    """The first bytes of a stream that may be a pipe, and a stream that still starts with them."""
-    start = stream.read(8)
-    return start, io.BufferedReader(_Rejoined(start, stream))
+    return io.TextIOWrapper(io.BufferedReader(_Rejoined(start, stream)), encoding, errors)
 
 
 class _Rejoined(io.RawIOBase):
+    """A stream, perhaps a pipe, with the first bytes put back that were read from it."""
+
     def __init__(self, start: bytes, rest: Any) -> None:
-        self._start = io.BytesIO(start)
-        self._rest = rest
+        self._start, self._rest = io.BytesIO(start), rest
 
     def readable(self) -> bool:
         return True

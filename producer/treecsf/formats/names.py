@@ -9,6 +9,7 @@ class InputFormat(StrEnum):
     LEVELS = "levels"
     PARENTS = "parents"
     EDGES = "edges"
+    ENDS = "ends"
     PAIRS = "pairs"
     COUNTED = "counted"
     DIMACS = "dimacs"

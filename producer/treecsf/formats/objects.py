@@ -1,26 +1,17 @@
 """Trees from Python objects. Other libraries' classes are known by name, and never imported."""
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
-from typing import Any, Protocol, TypeAlias
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence, Set
+from itertools import islice
+from typing import Any
 
-from treecsf.errors import InputError
-from treecsf.formats.syntax.documents import renamed
+from treecsf.errors import InputError, warn
+from treecsf.formats.syntax.codes import Decoder
 from treecsf.formats.syntax.headers import end_columns, names_a_weight, parent_columns
 from treecsf.formats.syntax.words import MISSING
-from treecsf.trees.graphs import NotATree, Tree, from_edges
+from treecsf.trees.graphs import MAX_LISTED_VERTICES, NotATree, Tree, from_edges, renamed
 
-Ends = tuple[Hashable, Hashable]
-
-
-class _Igraph(Protocol):
-    def get_edgelist(self) -> Any: ...
-
-
-class _Rustworkx(Protocol):
-    def edge_list(self) -> Any: ...
-
-
-IndexedGraph: TypeAlias = _Igraph | _Rustworkx
+_ROWS = (list, tuple)
+TWO_READINGS = "this may be a list of trees, or one tree whose vertices are pairs"
 
 
 def from_object(graph: Any) -> Tree:
@@ -36,82 +27,101 @@ def from_object(graph: Any) -> Tree:
         return _from_frame(graph)
     if isinstance(getattr(graph, "nodes", None), Iterable) and callable(getattr(graph, "edges", 0)):
         return from_edges(graph.edges(), graph.nodes)
-    if isinstance(graph, Mapping) and not isinstance(graph, Set):  # networkx's edges are both
-        return _from_lists(graph)
-    if isinstance(graph, list | tuple) and not graph:
-        return Tree((0,), (0,))
-    if not isinstance(graph, Iterable) or hasattr(graph, "columns") or hasattr(graph, "edges"):
-        raise _unknown(graph)
-    try:
-        items = iter(graph)
-    except TypeError:
-        raise _unknown(graph) from None
-    return _from_pairs([_ends(item, graph) for item in items])
+    if not _is_collection(graph) or hasattr(graph, "columns") or hasattr(graph, "edges"):
+        raise InputError(
+            "a tree is text, a list of edges, a dict of lists, a pandas frame of edges, or a graph "
+            f"of networkx, igraph or rustworkx, not a {_type_name(graph)}"
+        )
+    one, several = readings(graph)
+    if one and several:
+        warn(f"{TWO_READINGS}; it is read as one")
+    if not one and len(graph) > 1:
+        raise InputError(f"the {_type_name(graph)} holds {len(graph):,} trees, not one")
+    return _from_plain(graph if one else graph[0])
+
+
+def readings(value: Any) -> tuple[bool, bool]:
+    """Whether a value is to be read as one tree, and whether as a list of trees."""
+    members = value if isinstance(value, _ROWS) else ()
+    if not _is_tree(next((m for m in members if not isinstance(m, list) or m), None)):
+        return True, False
+    three = any(isinstance(x, _ROWS) for m in members if isinstance(m, _ROWS) for x in m[2:])
+    one = not three and _is_tree(value)
+    return one, not one or all(map(_is_tree, members))
+
+
+def edges_in(value: Any) -> Iterator[Sequence[Any]]:
+    """The edges of a dict of lists, or of an iterable. Each is two ends and perhaps a label."""
+    if _is_dict(value):
+        for vertex, others in value.items():
+            if not _is_collection(others):
+                raise InputError(f"a key needs a list of neighbours, not {others!r:.40}")
+            for other in others:
+                label = [others[other]] if _is_dict(others) else []
+                if other is None or not _is_name(other):
+                    raise InputError(f"{other!r:.40} is no vertex, but is in a list of neighbours")
+                if label and other not in value and _is_branch(label[0]):
+                    raise InputError(f"the dicts are nested; give {other!r:.40} a key of its own")
+                yield vertex, other, *label
+        return
+    for edge in value:
+        ends = edge if isinstance(edge, _ROWS) else tuple(edge) if _is_collection(edge) else ()
+        labelled = len(ends) == 3 and not isinstance(edge, Set)
+        if not (len(ends) == 2 or labelled) or _is_dict(edge) or not all(map(_is_name, ends[:2])):
+            what = f"{edge!r:.60} in the {_type_name(value)} is not an edge, which has two ends"
+            raise InputError(f"{what}; give levels or parents as a line of text, with its format")
+        yield ends
 
 
 def _type_name(value: object) -> str:
-    return f"{type(value).__module__}.{type(value).__qualname__}".removeprefix("builtins.")
-
-
-def _unknown(graph: object) -> InputError:
-    return InputError(
-        "a tree is text, a list of edges, a dict of lists, a pandas frame of edges, or a graph "
-        f"of networkx, igraph or rustworkx, not a {_type_name(graph)}"
-    )
+    kind = list if isinstance(value, list) else type(value)
+    return f"{kind.__module__}.{kind.__qualname__}".removeprefix("builtins.")
 
 
 def _is_collection(value: object) -> bool:
-    return isinstance(value, Iterable) and not isinstance(value, str | bytes)
+    scalar = isinstance(value, str | bytes) or getattr(value, "ndim", 1) == 0
+    return isinstance(value, Iterable) and not scalar
+
+
+def _is_dict(value: object) -> bool:
+    return isinstance(value, Mapping) and not isinstance(value, Set)  # networkx's edges are both
+
+
+def _is_branch(label: Any) -> bool:
+    """Whether what stands for the label of an edge has the shape of a subtree."""
+    if _is_dict(label):
+        return bool(label) and all(x is None or _is_collection(x) for x in label.values())
+    return isinstance(label, list) and bool(label)
 
 
 def _is_name(value: object) -> bool:
+    return all(map(_is_name, value)) if isinstance(value, tuple) else isinstance(value, Hashable)
+
+
+def _is_tree(value: object) -> bool:
     try:
-        hash(value)
-    except TypeError:
+        return isinstance(value, Collection) and bool(_from_plain(value))
+    except InputError:
         return False
-    return True
 
 
-def _from_lists(lists: Mapping[Hashable, Any]) -> Tree:
-    edges = []
-    for vertex, others in lists.items():
-        neighbours = list(others) if _is_collection(others) else None
-        if neighbours is None or not all(_is_name(v) and v is not None for v in neighbours):
-            raise InputError(
-                f"a {_type_name(lists)} gives each vertex a list of neighbours, not {others!r:.40}"
-            )
-        edges += [(vertex, other) for other in neighbours]
-    return _from_pairs(edges) if None in lists else from_edges(edges, lists)
-
-
-def _ends(edge: Any, graph: object) -> Ends:
-    ends = tuple(edge) if _is_collection(edge) and not isinstance(edge, dict) else ()
-    labelled = len(ends) == 3 and not isinstance(edge, set | frozenset)
-    if not (len(ends) == 2 or labelled) or not all(map(_is_name, ends[:2])):
-        raise InputError(
-            f"{edge!r:.60} in the {_type_name(graph)} is not an edge; give a level sequence or "
-            "parent array as text, with its format"
-        )
-    return ends[0], ends[1]
-
-
-def _from_pairs(pairs: Sequence[Ends]) -> Tree:
-    """The tree with these edges. None, or NaN, is no vertex but the parent of the root."""
-    edges: list[Ends] = []
-    roots = []
-    for u, v in pairs:
-        present = [end for end in (u, v) if end is not None and not _is_nan(end)]
+def _from_plain(value: Any) -> Tree:
+    """The tree of a code or of edges. None, or NaN, is no vertex but the parent of the root."""
+    if isinstance(value, str):
+        return Decoder().tree(value or "?")
+    if isinstance(value, _ROWS) and not value:
+        return Tree((0,), (0,))
+    edges, roots = [], []
+    for u, v, *_ in islice(edges_in(value), 2 * MAX_LISTED_VERTICES + 1):
+        present = [x for x in (u, v) if x is not None and not (isinstance(x, float) and x != x)]
         if len(present) == 2:
             edges.append((u, v))
         else:
             roots.append(present)
     if len(roots) > 1 or [] in roots:
         raise NotATree("only one pair, that of the root, may lack an end")
-    return from_edges(edges, roots[0] if roots else ())
-
-
-def _is_nan(value: object) -> bool:
-    return isinstance(value, float) and value != value
+    keyed = _is_dict(value) and None not in value
+    return from_edges(edges, value if keyed else roots[0] if roots else ())
 
 
 def _from_frame(frame: Any) -> Tree:
@@ -124,17 +134,11 @@ def _from_frame(frame: Any) -> Tree:
         below = min((columns[i] for i in parents[0]), key=lambda names: len({*above} - {*names}))
         marks = ({-1, "-1"} | MISSING) - {*below}
         if above.count(0) == 1 and 0 not in below and "child" not in map(str.lower, header):
-            raise InputError(
-                "is the parent 0 a vertex, or the mark of a root? Mark a root with -1 or None; "
-                "call the columns of edges parent and child"
-            )
+            hint = "Mark a root with -1 or None; call the columns of edges parent and child"
+            raise InputError(f"is the parent 0 a vertex, or the mark of a root? {hint}")
         rows = zip(below, above, strict=True)
-        return _from_pairs([(u, None if v in marks or u == v else v) for u, v in rows])
+        return _from_plain((u, None if v in marks or u == v else v) for u, v in rows)
     weighted = len(header) == 3 and (names_a_weight(header[2]) or header == ["0", "1", "2"])
     if not (ends or len(header) == 2 or weighted):
-        raise InputError(
-            f"which columns of the {_type_name(frame)} hold the ends of an edge? "
-            "Name them source and target"
-        )
-    pairs = list(zip(*(columns[i] for i in ends or (0, 1)), strict=True))
-    return _from_pairs([_ends(pair, frame) for pair in pairs]) if pairs else Tree((0,), (0,))
+        raise InputError("which columns hold the ends of an edge? Name them source and target")
+    return _from_plain(list(zip(*(columns[i] for i in ends or (0, 1)), strict=True)))

@@ -1,60 +1,63 @@
 """Reading trees from files and text, in the formats of docs/input.md."""
 
 import io
-from collections.abc import Callable, Iterator
-from itertools import chain
+from collections.abc import Callable
+from dataclasses import dataclass
+from itertools import chain, islice
 from typing import BinaryIO
 
-from treecsf.errors import InputError
+from treecsf.errors import InputError, warn
 from treecsf.formats.detection import detect
-from treecsf.formats.lines import Line, LineError, read_lines
-from treecsf.formats.names import InputFormat
-from treecsf.formats.source import Source, Trees
+from treecsf.formats.doubts import examine_comment
+from treecsf.formats.lines import LineError, read_lines
+from treecsf.formats.names import InputFormat as F
+from treecsf.formats.source import Trees, unsettled
 
-Listener = Callable[[Source], None]
-"""Is told the format and the reader's notes, before the first tree."""
+
+@dataclass
+class Listener:
+    """Is told the format before the first tree, and each note before the tree that it concerns."""
+
+    note: Callable[[str], None] = warn
+    format: F | None = None
 
 
 def read_stream(
-    stream: BinaryIO, name: str, format_: InputFormat | None, listener: Listener | None = None
+    stream: BinaryIO, name: str, format_: F | None, to: Listener | None = None, typed: bool = False
 ) -> Trees:
     """At least one tree, each with the number of its first line."""
-    return _read(read_lines(stream), name, format_, listener, typed=False)
-
-
-def read_text(
-    text: str | bytes, name: str, format_: InputFormat | None, listener: Listener | None = None
-) -> Trees:
-    """As `read_stream`, for typed text, which needs no last newline."""
-    data = text if isinstance(text, bytes) else text.encode(errors="backslashreplace")
-    lines = read_lines(io.BytesIO(data))
-    ended = (line if line.ended else line._replace(raw=line.raw + "\n") for line in lines)
-    return _read(ended, name, format_, listener, typed=True)
-
-
-def _read(
-    lines: Iterator[Line],
-    name: str,
-    format_: InputFormat | None,
-    listener: Listener | None,
-    typed: bool,
-) -> Trees:
+    listener = to or Listener()
+    comments: list[tuple[int, str]] = []
+    lines = read_lines(stream, comments, typed)
     try:
-        first = next((line for line in lines if line.text), None)
-        if first is None:
+        above = ""
+        while (first := next(lines, None)) and not first.text:
+            above = first.raw
+        if not first:
             raise InputError(f"{name} is empty: it holds no tree")
-        source, trees = detect(
-            first, chain([first], lines), format_ and InputFormat(format_), typed
-        )
-        if listener:
-            listener(source)
-        yield from _of_order(trees, *source.order) if source.order else trees
+        source, trees = detect(first, chain([first], lines), format_, typed)
+        listener.format, told = source.format, 0
+        examine_comment(above, first, source)
+        for start, tree in chain(trees, [(0, None)]):
+            if comments and not source.verbatim:
+                line, text = comments[0]
+                source.note(line, f"{text!r:.60} is passed over as a comment", "comment")
+            if source.doubt:
+                raise unsettled(source.doubt, [source.format])
+            if len(source.notes) > told:
+                for line, text in islice(source.notes.values(), told, None):
+                    listener.note(f"{name}, line {line}: {text}")
+                told = len(source.notes)
+            if tree and source.order and tree.n != source.order[1]:
+                declared = "line {} declares {:,} vertices".format(*source.order)
+                raise LineError(start, f"{declared}, but there are {tree.n:,}")
+            if tree:
+                yield start, tree
     except LineError as error:
         raise InputError(f"{name}, line {error.number}: {error}") from None
 
 
-def _of_order(trees: Trees, line: int, n: int) -> Trees:
-    for start, tree in trees:
-        if tree.n != n:
-            raise LineError(start, f"line {line} declares {n:,} vertices, but there are {tree.n:,}")
-        yield start, tree
+def read_text(text: str | bytes, name: str, format_: F | None, to: Listener | None = None) -> Trees:
+    """As `read_stream`, for typed text, which needs no last newline."""
+    data = text if isinstance(text, bytes) else text.encode(errors="backslashreplace")
+    return read_stream(io.BytesIO(data), name, format_, to, typed=True)

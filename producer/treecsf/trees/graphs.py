@@ -1,7 +1,8 @@
 """Trees whose vertices have names, and the proof that a user's graph is one."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 from unicodedata import normalize
 
 from treecsf.errors import InputError
@@ -39,12 +40,26 @@ class NotATree(InputError):
         self.edge = edge
 
 
+class TooLarge(InputError):
+    """The graph is past the limit of vertices. Counting may have stopped there."""
+
+    def __init__(self, n: int) -> None:
+        super().__init__(
+            f"the graph has at least {n:,} vertices; the limit is {MAX_LISTED_VERTICES:,}"
+        )
+
+
 def require_size(n: int) -> None:
     """Refuse a number of vertices that no tree has, or that is past the limit."""
     if n < 1:
         raise NotATree("the graph has no vertices")
+    require_room(n)
+
+
+def require_room(n: int) -> None:
+    """Refuse a count of vertices, as soon as it passes the limit."""
     if n > MAX_LISTED_VERTICES:
-        raise NotATree(f"the graph has {n:,} vertices; the limit is {MAX_LISTED_VERTICES:,}")
+        raise TooLarge(n)
 
 
 def composed(name: Hashable) -> Hashable:
@@ -53,14 +68,19 @@ def composed(name: Hashable) -> Hashable:
 
 
 def from_edges(
-    edges: Iterable[tuple[Hashable, Hashable]], vertices: Iterable[Hashable] = ()
+    edges: Iterable[tuple[Hashable, Hashable]],
+    vertices: Iterable[Hashable] = (),
+    n: int | None = None,
 ) -> Tree:
     """The tree with these edges, rooted at the first vertex that is named.
 
-    The edges may all be listed in both directions. A name keeps its first spelling.
+    The edges may all be listed in both directions. A name keeps its first spelling. If the
+    input declares a number of vertices, that is `n`.
     """
     numbers = _Numbers(vertices)
     pairs = [(numbers[u], numbers[v]) for u, v in edges]
+    if n is not None and n != len(numbers.names):
+        raise NotATree(f"{n:,} vertices are declared, but the graph has {len(numbers.names):,}")
     kept = _one_way(pairs) if len(pairs) >= len(numbers.names) else None
     if kept is None:
         return from_pairs(numbers.names, pairs)
@@ -82,6 +102,7 @@ class _Numbers(dict[Hashable, int]):
     def __missing__(self, name: Hashable) -> int:
         position = self[name] = self.setdefault(composed(name), len(self.names))
         if position == len(self.names):
+            require_room(position + 1)
             self.names.append(name)
         return position
 
@@ -109,6 +130,13 @@ def from_pairs(names: Sequence[Hashable], pairs: Sequence[Pair], root: int = 0) 
         if len(order) == n:
             return Tree(levels, tuple([names[vertex] for vertex in order]))
     raise _fault(names, pairs)
+
+
+def renamed(tree: Tree, labels: Mapping[Any, Any]) -> Tree:
+    """The tree with its labels for names, if each vertex has one of its own."""
+    names = tuple(labels.get(name) for name in tree.names)
+    usable = all(isinstance(name, str | int) for name in names) and len(set(names)) == tree.n
+    return Tree(tree.levels, names) if usable else tree
 
 
 def levels_from(tree: Tree, root: Hashable | None) -> Levels:

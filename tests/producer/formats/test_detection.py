@@ -14,14 +14,15 @@ import pytest
 import treecsf
 from commands import ENVIRONMENT
 from producer.library_support import SAMPLES, csf, edge_set
-from treecsf.formats.reading import read_stream
+from treecsf.formats.reading import Listener, read_stream
 from treecsf.trees.levels import canonical
 
 BROUGHT = [json.loads(line) for line in (SAMPLES / "brought.jsonl").read_text().splitlines()]
+DEAF = Listener(lambda note: None)
 
 
 def read(text, format_=None):
-    return [tree for _, tree in read_stream(io.BytesIO(text.encode()), "file", format_)]
+    return [tree for _, tree in read_stream(io.BytesIO(text.encode()), "file", format_, DEAF)]
 
 
 @pytest.mark.parametrize("case", BROUGHT, ids=lambda case: case["name"])
@@ -82,11 +83,10 @@ def test_the_readings_that_the_manual_lists(text, n, others):
         ("0 1  1 2\n2 3  3 4\n", "part of a tree"),
         ("1 - 2, 2 - 3\n3 - 4, 4 - 5\n", "several edges on one line"),
         ("a->b,b->c\nb->c,c->d\n", "no name unless it is quoted"),
-        ("ann-bob bob-cy\n", "names or edges"),
-        ("{{1<->2},{2<->3}}\n", "holds only edges"),
+        ("ann-bob bob-cy\n", "one name, or several vertices"),
         ("Graph[{1,2,3},{1<->2}]\n", "forest"),
         ("(A,(B,C))\n", "Newick ends with a semicolon"),
-        ("(A,B,(C,D))\n", "only a number or a mapping"),
+        ("(A,B,(C,D))\n", "Newick ends with a semicolon"),
         ("[null, 0]\n", "parent array"),
         ("DiC DhC\n", "several codes"),
         ('["DiC", "DhC"]\n', "codes of trees"),
@@ -101,7 +101,7 @@ def test_the_readings_that_the_manual_lists(text, n, others):
         ("p edge 3 2\ne 1 2\ne 2 7\n", "declares the vertices 1 to 3"),
         ("0 1 0\n1 0 1\n", "3 columns and 2 rows"),
         ("0 1\n1 0\n1 2\n2 1\n2 0\n0 2\n", "line 5: the edge 2 - 0 closes a cycle"),
-        ("*Vertices 3\n*Edgeslist\n1 2 3\n", "line 2"),
+        ("*Vertices 2\n*Matrix\n0 1\n1 0\n", "line 2"),
         ("*Vertices 2\n*Edges\n1 2\n2 3\n", "2 vertices are declared"),
         ('{"nodes": [{"id": 0}], "links": [{"source": 0, "target": 1}]}', "are declared"),
         ('<graphml><graph><node id="a"><graph/></node></graph></graphml>', "nested"),

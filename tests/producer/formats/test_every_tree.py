@@ -14,7 +14,7 @@ import rustworkx
 
 import treecsf
 from producer.formats.writers import WRITERS, code, lines, parent_frame, rooted
-from treecsf.formats.reading import read_stream
+from treecsf.formats.reading import Listener, read_stream
 from treecsf.trees.levels import canonical
 
 
@@ -32,10 +32,11 @@ def graphs():
     return found
 
 
-def read(text, format_=None):
+def read(text, format_=None, notes=None):
     """The canonical forms of the trees, or None after an error."""
     try:
-        trees = read_stream(io.BytesIO(text.encode()), "file", format_)
+        listener = Listener(([] if notes is None else notes).append)
+        trees = read_stream(io.BytesIO(text.encode()), "file", format_, listener)
         return [canonical(tree.levels) for _, tree in trees]
     except treecsf.InputError:
         return None
@@ -53,12 +54,16 @@ def is_edge_table(text):
     return text in first_lines or re.fullmatch(r"(\[?\d+,? \d+\]?\n)+|(\d+ \d+ \d+\n){2,}", text)
 
 
+def is_noted_as_parents(text):
+    notes = []
+    return read(text, None, notes) and "read as parents, not as a Prüfer code" in "".join(notes)
+
+
 def is_listed(text, format_):
     """Whether docs/input.md lists a whole text of this kind as valid in two formats."""
     if "prufer" not in format_:
         return text == "1 0\n"
-    is_parent_array = text.startswith("[0, ") and read(text) == read(text, "parents")
-    return text == "[]\n" or is_edge_table(text) or is_parent_array
+    return text == "[]\n" or is_edge_table(text) or is_noted_as_parents(text)
 
 
 @pytest.mark.parametrize("name", WRITERS)
@@ -89,7 +94,7 @@ def test_a_file_cut_at_any_line_is_refused(name):
     for graph, _ in graphs()[2 :: 24 if format_ in DOCUMENTS else 3]:
         for text in cuts(write(graph)):
             assert read(text, format_) is None, text
-            assert read(text) is None or is_edge_table(text), text
+            assert read(text) is None or is_edge_table(text) or is_noted_as_parents(text), text
 
 
 NAUTY = {

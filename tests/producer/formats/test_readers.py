@@ -14,8 +14,7 @@ from hypothesis import strategies as st
 import treecsf
 from producer.library_support import SAMPLES, edge_set, graph_of, level_sequences
 from treecsf.formats import lines
-from treecsf.formats.names import InputFormat
-from treecsf.formats.reading import read_stream
+from treecsf.formats.reading import Listener, read_stream
 from treecsf.formats.writing import Format, format_tree
 from treecsf.trees.levels import canonical, edges
 
@@ -25,7 +24,7 @@ STAR = edge_set(["01", "12", "13"])
 
 def read(data, format_=None):
     stream = io.BytesIO(data.encode() if isinstance(data, str) else data)
-    return [tree for _, tree in read_stream(stream, "file", format_ and InputFormat(format_))]
+    return [tree for _, tree in read_stream(stream, "file", format_, Listener(lambda note: None))]
 
 
 @pytest.mark.parametrize(
@@ -207,7 +206,7 @@ def test_any_names(data, names):
         ("source,target\n", None, 1, "no edge follows"),
         ("source,target\nsource,a\n", None, 1, "a header or an edge"),
         ("Tree 1\n" + PLAIN, None, 1, "a header or an edge"),
-        ("4 3\n" + PLAIN, None, 1, "a header or an edge"),
+        ("4 3\n" + PLAIN, None, 1, "--from counted or --from edges"),
         (PLAIN + "Total 3\n", None, 4, "a vertex or a footer"),
         ("id,p,q\n0,1,2\n1,1,3\n", None, 1, "which columns"),
         ("from to\n1 1 2\n2 1 3\n", None, 2, "more cells than the header"),
@@ -216,8 +215,9 @@ def test_any_names(data, names):
         ("[(0, 1), (1, 2)", None, 1, "cut short"),
         ("[(0, 1), (1,)]", None, 1, "two ends"),
         ("[(0, 1), (1, 2]]", None, 1, "out of place"),
-        ("{0: [1, 2]}", None, 1, "dictionary"),
-        ("[[(0,1),(1,2)], [(0,1),(0,2)]]", None, 1, "list of lists"),
+        ("{0: 1, 2: 1}", None, 1, "a list of neighbours"),
+        ("[[(0,1),(1,2)],\n[(0,1),(2,3)]]", None, 2, "forest"),
+        ("[]", "graph6", 1, "cut short"),
         ("(" * 10_000, None, 1, "nested"),
         ("0 1 2 2 1\n", None, 1, "--from levels"),
         ("0 1 2\n", None, 1, "--from levels"),
@@ -291,4 +291,4 @@ def test_quoted_names_lose_the_escapes_of_their_writer(write):
     names = ["\\alpha", 'it\'s "so"', "\\upsilon"]
     text = write([[names[0], names[1]], [names[1], names[2]]])
     assert set(treecsf.as_tree(text).names) == set(names)
-    assert treecsf.as_tree(r"[('\alpha', 'b')]").names == ("\\alpha", "b")
+    assert read(r"[('\alpha', 'b')]")[0].names == ("\\alpha", "b")

@@ -1,1 +1,1 @@
-"""One module for each format. Each opens with its grammar, and offers `read(source)`."""
+"""One module for each family of formats. Each opens with the grammars that it reads."""

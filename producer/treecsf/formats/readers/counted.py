@@ -1,42 +1,82 @@
-"""One tree as a table of edges under a line of counts.
+"""Edges under a line that declares n vertices and m edges.
 
-    file = n [m] newline row...
+counted  (n [m] | n n m, as in Matrix Market) newline row...                        one tree
+DIMACS   "p" word n m newline (["e" | "a"] number number [weight] newline)...       any number
 
-There are n vertices and m edges. Two counts look like an edge, so they are guessed only above
-vertices that count from 0 or from 1, or that are not numbers.
+Two counts look like an edge, so they are guessed only above vertices that count from 0 or from 1,
+or are not numbers. In DIMACS and PACE, "c" starts a comment, and "n" gives a vertex a colour.
 """
 
+import re
+
 from treecsf.formats.names import InputFormat
-from treecsf.formats.source import BadLine, Declined, Source, Trees
-from treecsf.formats.syntax.edges import declared_tree, is_numbering
+from treecsf.formats.source import BadLine, Declined, Refused, Source, Trees
+from treecsf.formats.syntax.cells import row_of
+from treecsf.formats.syntax.edges import Edge, is_numbering, tree_of
 from treecsf.formats.syntax.headers import end_columns
-from treecsf.formats.syntax.rows import row_of
 from treecsf.formats.syntax.tables import plain_edges, read_rows
-from treecsf.formats.syntax.words import is_integer
+from treecsf.formats.syntax.words import is_integer, is_title, is_weight
+from treecsf.trees.graphs import Tree, composed, require_room
+
+_COMMENT = re.compile(r"\s*c(?:\s|$)")
+_PROBLEM = re.compile(r"\s*p\s+[A-Za-z]{2,}\s+([0-9]{1,18})\s+([0-9]{1,18})\s*")
+_EDGE = re.compile(r"\s*(?:[ea]\s+)?([0-9]+)\s+([0-9]+)(?:\s+(\S+))?\s*")
+_COLOUR = re.compile(r"\s*n\s+[0-9]+\s+(?:[0-9]+|s|t)\s*")
 
 
 def read(source: Source) -> Trees:
     first, lines = source.start()
     next(lines)
     counts = row_of(first) if first.text.strip()[0] in '"0123456789' else []
+    square = len(counts) == 3 and counts[0] == counts[1]  # as an edge, it would be a loop
+    n, *m = counts[square:] or [0]
     named = not source.guessed and source.format is InputFormat.COUNTED
-    like_a_tree = len(counts) == 2 and counts[1] in (counts[0] - 1, 2 * counts[0] - 2)
-    fits = len(counts) == 1 or (len(counts) == 2 and (named or (source.guessed and like_a_tree)))
-    source.require(fits, first, "a line of counts")
-    rows = read_rows(lines)
+    like_a_tree = source.guessed and m in ([n - 1], [2 * n - 2])
+    source.require(len(counts) == 1 or (len(m) == 1 and (named or like_a_tree)), first, "counts")
+    rows = read_rows(lines, source)
     source.require(rows or named, first, "followed by edges")
-    if rows and end_columns(rows[0].cells) == (0, 1) and len(rows) == counts[0]:
+    if rows and end_columns(rows[0].cells) == (0, 1) and len(rows) == n:
         del rows[0]
     try:
         edges = plain_edges(rows)
     except BadLine as error:
         raise (error if named else Declined(error.number, error)) from None
-    if len(counts) == 1:
-        source.claimed = True
-    elif not named:
-        source.question = f"{first.text.strip()!r} may be a header or an edge"
+    source.claimed = square or not m
+    if not (named or source.claimed):
         names = {name for _, u, v in edges for name in (u, v)}
         plain = is_numbering(names) or not any(map(is_integer, names))
-        source.require(plain and len(edges) == counts[1], first, "the counts of these edges")
-    m = counts[1] if len(counts) == 2 else None
-    yield first.number, declared_tree(edges, first.number, counts[0], m)
+        source.require(plain and [len(edges)] == m, first, "the counts of these edges")
+        source.note(first.number, f"{first.text.strip()!r} is read as counts, not as an edge")
+    yield first.number, _declared(edges, first.number, n, m[0] if m else None)
+
+
+def dimacs(source: Source) -> Trees:
+    source.all_lines = (line for line in source.all_lines if not _COMMENT.match(line.text))
+    first, lines = source.start(lambda text: is_title(text) and not _PROBLEM.fullmatch(text))
+    source.require(_PROBLEM.fullmatch(first.text), first, "a line such as 'p edge 5 4'")
+    source.claimed = True
+    start = n = m = 0
+    edges: list[Edge] = []
+    for number, text, _ in lines:
+        if found := _PROBLEM.fullmatch(text):
+            if start:
+                yield start, _declared(edges, start, n, m, numbered=True)
+            start, n, m, edges = number, int(found[1]), int(found[2]), []
+        elif (found := _EDGE.fullmatch(text)) and is_weight(found[3] or ""):
+            edges.append(Edge(number, found[1], found[2]))
+        elif not _COLOUR.fullmatch(text):
+            raise BadLine(number, f"{text!r:.60} is not an edge of DIMACS or PACE")
+        require_room(max(n, len(edges) // 2))
+    yield start, _declared(edges, start, n, m, numbered=True)
+
+
+def _declared(edges: list[Edge], line: int, n: int, m: int | None, numbered: bool = False) -> Tree:
+    names = {composed(name) for _, u, v in edges for name in (u, v)}
+    doubled = len(edges) == 2 * (n - 1) and m == n - 1
+    if (len(names) or 1) != n or not (m in (None, len(edges)) or doubled):
+        declared = f"{n:,} vertices" + ("" if m is None else f" and {m:,} edges")
+        found = f"{len(edges):,} edges on {len(names):,} vertices"
+        raise Refused(line, f"this line declares {declared}, but {found} follow; is it cut short?")
+    if numbered and not is_numbering(names):
+        raise Refused(line, f"this line declares the vertices 1 to {n:,}, but others follow")
+    return tree_of(edges, line, () if edges else ["1"])

@@ -7,15 +7,16 @@ The rows have names if there is a header, as pandas writes it, which starts with
 """
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import chain, islice
+from typing import Any
 
-from treecsf.errors import InputError
 from treecsf.formats.lines import Line
-from treecsf.formats.source import BadLine, Source, Trees, fault
+from treecsf.formats.source import BadLine, Source, Trees
 from treecsf.formats.syntax.cells import split
+from treecsf.formats.syntax.edges import Edge, tree_of
 from treecsf.formats.syntax.words import plain_number
-from treecsf.trees.graphs import Tree, from_edges
+from treecsf.trees.graphs import Tree
 
 _SEPARATOR = re.compile(r"""[\s,;"'\[\](){}]+""")
 _BETWEEN_ROWS = re.compile(r"(?<=[\]}])\s*,\s*(?=[\[{])")
@@ -28,26 +29,27 @@ def read(source: Source) -> Trees:
     head = list(islice(lines, 2))
     if len(head) == 2 and (names := _header(*head)):
         source.claimed = True
-        yield head[1].number, _labelled(names, first.text[0], [head[1], *lines])
+        cells = [(line, split(line, first.text[0])) for line in chain(head[1:], lines)]
+        if [row[0] for _, row in cells] != names:
+            raise BadLine(first.number, "the rows of the matrix are not named as its columns are")
+        block = [line._replace(text=" ".join(row[1:])) for line, row in cells]
+        yield head[1].number, tree_of_matrix(block, names)
         return
     start = _BETWEEN_ROWS.split(first.text, 1)[0]
     source.require(not _OTHER_DIGIT.search(start) and entries(start), first, "a row of 0 and 1")
-    rows = _rows(chain(head, lines))
+    lines = (line for line in chain(head, lines) if line.text.strip("[]{}, \t"))
+    rows = (line._replace(text=text) for line in lines for text in _BETWEEN_ROWS.split(line.text))
     for row in rows:
         n = len(entries(row.text))
         block = [row, *islice(rows, max(n - 1, 0))]
         if source.guessed and row.number == first.number:
-            square = all(len(entries(each.text)) == n for each in block[:2])
-            source.require((square and len(block) > 1) or n == 1, first, "the start of a matrix")
+            square = len(block) > 1 and len(entries(block[1].text)) == n
+            source.require(square or entries(row.text) == "0", first, "the start of a matrix")
             source.require(n != 2 or entries(block[1].text) == "10", first, "a matrix")
             source.claimed = n > 2
+            if n == 1:
+                source.note(row.number, "0 is read as one vertex, not as a Prüfer code")
         yield row.number, tree_of_matrix(block, range(n))
-
-
-def _rows(lines: Iterator[Line]) -> Iterator[Line]:
-    for line in lines:
-        if line.text.strip("[]{}, \t"):
-            yield from (line._replace(text=text) for text in _BETWEEN_ROWS.split(line.text))
 
 
 def entries(text: str) -> str:
@@ -57,7 +59,7 @@ def entries(text: str) -> str:
     return row if len(cells) in (1, len(row)) and _DIGITS.fullmatch(row) else ""
 
 
-def tree_of_matrix(rows: Sequence[Line], names: Sequence[int] | Sequence[str]) -> Tree:
+def tree_of_matrix(rows: Sequence[Line], names: Sequence[Any]) -> Tree:
     """The tree whose matrix has these rows."""
     n = len(names)
     edges = []
@@ -65,14 +67,11 @@ def tree_of_matrix(rows: Sequence[Line], names: Sequence[int] | Sequence[str]) -
         row = entries(text)
         if len(row) != n:
             raise BadLine(number, f"the row of the matrix is not {n:,} entries 0 or 1")
-        edges += [(names[u], names[one.start()]) for one in re.finditer("1", row)]
+        edges += [Edge(number, names[u], names[one.start()]) for one in re.finditer("1", row)]
     if len(rows) != n:
         cause = f"has {n:,} columns and {len(rows):,} rows; is it cut short?"
         raise BadLine(rows[-1].number, f"the matrix {cause}" if n else "this is no row of 0 and 1")
-    try:
-        return from_edges(edges, names)
-    except InputError as error:
-        raise fault(rows[0].number, error) from None
+    return tree_of(edges, rows[0].number, names)
 
 
 def _header(line: Line, below: Line) -> list[str]:
@@ -82,13 +81,3 @@ def _header(line: Line, below: Line) -> list[str]:
     names, row = split(line, line.text[0])[1:], split(below, line.text[0])
     fits = row[:2] == [names[0], "0"] and len(entries(" ".join(row[1:]))) == len(names)
     return list(map(str, names)) if fits and all(names) else []
-
-
-def _labelled(names: list[str], delimiter: str, lines: list[Line]) -> Tree:
-    rows = []
-    for position, line in enumerate(lines):
-        name, *row = split(line, delimiter)
-        if [name] != names[position : position + 1]:
-            raise BadLine(line.number, "the rows of the matrix are not named as its columns are")
-        rows.append(line._replace(text=" ".join(row)))
-    return tree_of_matrix(rows, names)

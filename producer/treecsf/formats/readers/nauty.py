@@ -7,12 +7,10 @@ The codes may be mixed, unless the format is named.
 
 import re
 
-from treecsf.errors import InputError
-from treecsf.formats.source import BadLine, Source, Trees, fault
-from treecsf.formats.syntax.codes import COMPACT, Decoder, could_be_name, is_tree_code, kind
+from treecsf.formats.source import BadLine, Source, Trees
+from treecsf.formats.syntax.codes import COMPACT, HEADER, Decoder, could_be_name, is_tree_code, kind
 from treecsf.formats.syntax.words import is_prose
 
-_HEADER = re.compile(r"^>>(?:graph6|sparse6|digraph6)<<\s*")
 _COLUMN_NAME = re.compile(r"(?i)trees?|graphs?|(?:graph|sparse|g|s)6")
 _START = re.compile(r"[:&][^\s,;]*|;\S*|[?-~][^\s,;]*|")
 
@@ -22,18 +20,16 @@ def read(source: Source) -> Trees:
     decoder = Decoder(None if source.guessed else source.format)
     if source.guessed:
         code = _code(first.text)
-        source.require(_START.fullmatch(code), first, "a code")
-        marked = not code or code[0] == ":" or COMPACT.match(code) is not None
+        compact = COMPACT.match(code) is not None
+        source.require(compact or _START.fullmatch(code), first, "a code")
+        marked = compact or code[:1] in ":"
         source.claimed = marked or (not could_be_name(code) and is_tree_code(code))
     found = False
     for number, text, _ in lines:
         if code := _code(text):
             if not found:
                 source.format, found = kind(code), True
-            try:
-                yield number, decoder.tree(code)
-            except InputError as error:
-                raise fault(number, error) from None
+            yield number, decoder.tree(code)
     if not found:
         raise BadLine(first.number, "no tree follows the header")
 
@@ -46,7 +42,7 @@ def _code(text: str) -> str:
     text = text[:1] + text[1:].rstrip(",; \t")
     if len(text) > 1 and text[0] == text[-1] and text[0] in "\"'":
         text = text[1:-1]
-    return _HEADER.sub("", text) if text.startswith(">") else text
+    return HEADER.sub("", text) if text.startswith(">") else text
 
 
 def _is_title(text: str) -> bool:

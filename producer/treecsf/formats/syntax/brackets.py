@@ -1,7 +1,7 @@
 """Nested brackets, as Python, Sage, JSON and Mathematica print them. Nothing is evaluated.
 
     group  = [word] "(" member... ")" | [word] "[" member... "]" | "{" member... "}"
-    member = group | quoted text | word | arrow
+    member = group | quoted text | word | member arrow member | member ":" member, in braces
 
 A prompt or `name =` may stand before a group. `ast` would refuse words without quotes, and needs
 gigabytes for a million edges.
@@ -11,32 +11,50 @@ import json
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from typing import NamedTuple
+from typing import Any
 
-from treecsf.formats.lines import Line
-from treecsf.formats.source import BadLine
+from treecsf.formats.lines import MAX_LINE, Line, LineError
+from treecsf.formats.source import BadLine, Source
 from treecsf.formats.syntax.words import ARROW, DASH, Quoted
 
 MAX_DEPTH = 20
-LINK = "<->"
-"""The member that stands for any arrow, or for a dash between spaces."""
+LINK, _COLON = object(), object()
 
-_PREFIX = re.compile(r"\s*(?:sage:\s*|>>>\s*|(?:In|Out)\[\d+\]\S*=\s*)?(?:\w+\s*=\s*)?")
-_START = re.compile(_PREFIX.pattern + r"(?:[\w.]+[(\[]\s*|(?=\w*Edge\[)\w+)?[\[({]")
+_PREFIX = re.compile(r"\s*(?:sage:\s*|>>>\s*|(?:In|Out)\[\d+\]\S*=\s*)?(?:\w+\s*:?=\s*)?")
+_CALL = r"""[\w.]+[(\[]\s*(?:\d+, *)?|\w*Edge(?=\[)|Graph(?=\(['"])"""
+_START = re.compile(rf"{_PREFIX.pattern}(?:{_CALL})?[\[({{]")
 _TOKEN = re.compile(
-    r"""(?P<gap>[,;\s]+)|(?P<open>(?:[\w.]+)?[(\[]|\{)|(?P<close>[\])}])"""
-    rf"""|(?P<link>{ARROW}|(?<=\s){DASH}(?=\s))"""
-    r"""|(?P<double>"(?:[^"\\]|\\.)*")|(?P<single>'(?:[^'\\]|\\.)*')"""
-    rf"""|(?P<word>(?!')(?:\w++|(?!{ARROW})[^\[\](){{}},;\s"])++)|(?P<stray>.)"""
+    r"""[,\s]*+(?:(?P<pair>(?:\((?=[\d, ]+\))|\[(?=[\d, ]+\]))(\d+), ?(\d+)[)\]])"""
+    r"""|(?P<open>[\w.]*+[(\[]|\{)|(?P<close>[\])}])"""
+    rf"""|(?P<link>{ARROW}|(?<=\s){DASH}(?=\s))|(?P<colon>:(?!\w)|(?<=['")\]]):)"""
+    r"""|b?(?P<quoted>"(?:[^"\\]|\\.)*+"|'(?:[^'\\]|\\.)*+')|(?<=\s)(?P<comment>#.*)"""
+    rf"""|(?P<word>(?!')(?:\w++|:(?=\w)|(?!{ARROW})[^\[\](){{}},;:\s"])++)|(?P<stray>.)|\Z)"""
 )
-_ESCAPE = re.compile(r"""\\([\\'"])""")
+_ESCAPE = re.compile(r"""\\([\\'"])|\\n$""")
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
+# Calls that leave the meaning of their argument as it is.
+_NEUTRAL = re.compile(
+    r"(?i)(?:\w+\.)?(?:(?:multi|di|tree)*graph|\w*edge\w*|array|list|tuple|(?:frozen)?set|dict"
+    r"|fraction|integer|u?int\d*|float\d*|str_)?[(\[{]"
+)
 
 
-class Group(NamedTuple):
-    line: int
-    opener: str
-    members: list["Group | str"]
+class Group(list[Any]):
+    """The members within a pair of brackets. The opener of `a -> b` is `LINK`."""
+
+    __slots__ = ("line", "opener")
+
+    def __init__(self, line: int, opener: object, *members: Any) -> None:
+        self.line, self.opener = line, opener
+        self += members
+
+    def __hash__(self) -> int:  # type: ignore[override]
+        return hash(repr(self))
+
+
+def opener(value: object) -> object:
+    """The opener of a value that is a group, or else None."""
+    return getattr(value, "opener", None)
 
 
 def opens_list(text: str) -> bool:
@@ -44,37 +62,76 @@ def opens_list(text: str) -> bool:
     return _START.match(text) is not None
 
 
-def groups(lines: Iterator[Line]) -> Iterator[Group]:
-    """The outermost groups. A call with one argument, such as `np.int64(3)`, is that argument."""
+def values(lines: Iterator[Line], source: Source) -> Iterator[Any]:
+    """What the outermost brackets hold, as strings, groups and dicts."""
     stack: list[Group] = []
-    for number, text, _ in lines:
-        prefix = None if stack else _PREFIX.match(text)
-        for token in _TOKEN.finditer(text, prefix.end() if prefix else 0):
+    size = 0
+    source.verbatim = True
+    for number, text, raw in lines:
+        text = raw if text or (stack and raw.lstrip().startswith('"')) else ""
+        size = len(text.strip()) + (size if stack else 0)
+        if size > MAX_LINE:
+            raise LineError(number, f"a list in brackets is past the limit of {MAX_LINE:,} bytes")
+        prefix = found[0] if not stack and (found := _PREFIX.match(text)) else ""
+        source.pass_over(number, prefix.strip(), "a prompt or a variable")
+        for token in _TOKEN.finditer(text.rstrip("\x1a"), len(prefix)):
             kind = token.lastgroup
-            if kind == "gap":
-                continue
+            word = member = token[kind or 0]
             if kind == "open":
-                stack.append(Group(number, token[0], []))
+                stack.append(Group(number, word))
                 if len(stack) > MAX_DEPTH:
                     raise BadLine(number, f"brackets are nested more than {MAX_DEPTH} deep")
-            elif kind == "close" and stack and token[0] == _CLOSERS[stack[-1].opener[-1]]:
-                group = stack.pop()
-                is_call = len(group.opener) > 1 and len(group.members) == 1
-                closed = group.members[0] if is_call else group
-                if stack:
-                    stack[-1].members.append(closed)
-                elif isinstance(closed, Group):
-                    yield closed
-                else:
-                    raise BadLine(number, f"{closed!r:.40} is not a list of edges")
-            elif stack and kind in ("word", "link"):
-                stack[-1].members.append(token[0] if kind == "word" else LINK)
-            elif stack and kind in ("single", "double"):
-                stack[-1].members.append(_unquoted(token[0]))
+                continue
+            if kind == "pair":
+                member = Group(number, word[0], token[2], token[3])
+            elif kind == "close" and stack and word == _CLOSERS[str(stack[-1].opener)[-1]]:
+                source.line = stack[-1].line
+                member = _closed(stack.pop(), word, source)
+            elif stack and kind in ("quoted", "link", "colon"):
+                member = _unquoted(word) if kind == "quoted" else LINK if kind == "link" else _COLON
+            elif kind in ("comment", None) or word == ";":
+                if kind == "comment" or (kind and not stack and text.lstrip()[0] == "("):
+                    role = "a comment" if word != ";" else "the end of edges, not of Newick"
+                    source.note(number, f"{word!r:.60} is passed over as {role}", word[0])
+                continue
+            elif not (stack and kind == "word"):
+                raise BadLine(number, f"{word!r:.40} is out of place in a list of edges")
+            if stack:
+                stack[-1].append(member)
             else:
-                raise BadLine(number, f"{token[0]!r:.40} is out of place in a list of edges")
+                yield member
     if stack:
         raise BadLine(stack[-1].line, "the list is cut short: a bracket is never closed")
+
+
+def _closed(group: Group, closer: str, source: Source) -> Any:
+    """The value of a group. A call with one argument, such as `np.int64(3)`, is that argument."""
+    line, bracket = group.line, str(group.opener)
+    if LINK in group:
+        members, group = iter(group), Group(line, bracket)
+        for member in members:
+            if member is LINK:
+                member = Group(line, LINK, group.pop() if group else LINK, next(members, LINK))
+                if LINK in member or opener(member[0]) is LINK:
+                    raise BadLine(line, "an arrow needs two ends of its own")
+            group.append(member)
+    if _COLON in group:
+        keys = group[::3]
+        if bracket != "{" or [x is _COLON for x in group] != [False, True, False] * len(keys):
+            raise BadLine(line, "a colon is out of place: it belongs between a key and its value")
+        if dict in map(type, keys) or len(set(map(str, keys))) < len(keys):
+            raise BadLine(line, "a key of the dict is repeated, or is no name")
+        return dict(zip(keys, group[2::3], strict=True))
+    if len(bracket) > 1 and group[1:] and re.match(r"\w+=", str(group[1])):
+        source.pass_over(line, " ".join(map(str, group[1:])), "options")
+        del group[1:]
+    alone = group[0] if len(group) == 1 else None
+    if len(bracket) > 1 and not _NEUTRAL.fullmatch(bracket):
+        if isinstance(alone, str):
+            return bracket + alone + closer
+        source.pass_over(line, bracket[:-1], "a call that changes nothing")
+    bracketed_link = bracket == "(" and opener(alone) is LINK
+    return alone if alone is not None and (len(bracket) > 1 or bracketed_link) else group
 
 
 def _unquoted(text: str) -> Quoted:

@@ -1,19 +1,26 @@
 """The cells of a row, as plain text and CSV have them.
 
 row = cells parted by tabs, by semicolons, by commas or by spaces; any may be quoted
+
+A row of integers may also stand in brackets.
 """
 
 import re
 from collections.abc import Sequence
 
 from treecsf.formats.lines import Line
-from treecsf.formats.syntax.words import Quoted, plain_number
+from treecsf.formats.source import BadLine
+from treecsf.formats.syntax.words import Quoted, is_integer, plain_number
+from treecsf.trees.graphs import require_room
 
 _MARKS = "\t;,"
 _QUOTED = re.compile(r'"[^"]*"')
 _DECIMAL_COMMA = re.compile(r"[^\s,]+ +[^\s,]+ +-?\d+,\d+")
 _SPACED_NUMBERS = re.compile(r"[-0-9. ]+")
 _SPACED = re.compile(r""""[^"]*"(?!\S)|'[^']*'(?!\S)|\S+""")
+_PUNCTUATION = str.maketrans(dict.fromkeys("\"'[](){}", " "))
+_FOREIGN = re.compile(r"[^0-9,;\s]|[0-9]{19}")
+_GAP = re.compile(r"[,;]\s*[,;]")
 _DELIMITED = {
     mark: re.compile(rf'{mark} *("(?:[^"]|"")*" *(?={mark}|$)|[^{mark}]*)') for mark in _MARKS
 }
@@ -47,3 +54,27 @@ def _value(cell: str) -> str:
     if len(cell) > 1 and cell[0] == cell[-1] and cell[0] in "\"'":
         return Quoted(plain_number(cell[1:-1].replace('""', '"').strip()))
     return plain_number(cell)
+
+
+def integers(text: str, line: int) -> list[int]:
+    """The integers of a row."""
+    if [sum(map(text.count, brackets)) for brackets in ("[({", "])}")] not in ([0, 0], [1, 1]):
+        raise BadLine(line, "a row of numbers has one pair of brackets or none; is it cut short?")
+    text = text.translate(_PUNCTUATION).strip(",; \t")
+    cells = text.replace(",", " ").replace(";", " ").split()
+    if _GAP.search(text) or not {text.count(","), text.count(";")} <= {0, len(cells) - 1}:
+        raise BadLine(line, "the row has an empty cell, mixed separators or a decimal comma")
+    require_room(len(cells) if all(map(is_integer, cells[:1])) else 0)
+    if _FOREIGN.search(text):
+        cells = [plain_number(cell) for cell in cells]
+        if (cell := next((x for x in cells if not is_integer(x)), None)) is not None:
+            raise BadLine(line, f"{cell!r:.40} is not a depth or a vertex number")
+    return list(map(int, cells))
+
+
+def row_of(line: Line) -> list[int]:
+    """The integers of a line, or none if it is no row."""
+    try:
+        return integers(line.text, line.number)
+    except BadLine:
+        return []

@@ -5,6 +5,7 @@ range, allocate whatever size a line claims, and are too slow for millions of li
 """
 
 import re
+from functools import partial
 from itertools import islice
 from math import isqrt
 
@@ -15,12 +16,13 @@ from treecsf.trees.graphs import NotATree, Pair, Tree, from_pairs, require_size
 _BITS = {value + 63: f"{value:06b}" for value in range(64)}
 _OUT_OF_RANGE = re.compile(r"[^?-~]")
 _NOT_ZERO = re.compile(r"[^?]")
-COMPACT = re.compile(r";n[0-9]+g")
+COMPACT = re.compile(r";n[0-9]")
+HEADER = re.compile(r"^>>(?:graph6|sparse6|digraph6)<<\s*")
 
 
 def kind(code: str) -> InputFormat:
     """The format that a code belongs to."""
-    return InputFormat.SPARSE6 if code[0] in ":;" else InputFormat.GRAPH6
+    return InputFormat.SPARSE6 if code.startswith((":", ";", ">>s")) else InputFormat.GRAPH6
 
 
 class Decoder:
@@ -33,7 +35,7 @@ class Decoder:
 
     def tree(self, code: str) -> Tree:
         """The tree of the next code."""
-        self.graph(code)
+        self.graph(code := (HEADER.sub("", code) or "?") if code[0] == ">" else code)
         try:
             return from_pairs(range(self._n), self._pairs)
         except NotATree as error:
@@ -47,9 +49,7 @@ class Decoder:
             raise InputError("this is digraph6, for directed graphs; nauty's underlyingg converts")
         sparse = code[0] in ":;"
         if self._only and self._only != kind(code):
-            raise InputError(
-                f"the line is not {self._only}: sparse6, and only that, starts with : or ;"
-            )
+            raise InputError(f"the line is not {self._only}: only sparse6 starts with : or ;")
         if bad := _OUT_OF_RANGE.search(code, sparse):
             if COMPACT.match(code):
                 raise InputError("this is listg's compact form; leave out its option -c")
@@ -64,22 +64,16 @@ class Decoder:
             raise InputError("an incremental sparse6 line needs a graph before it")
 
 
-def is_code(text: str) -> bool:
+def is_code(text: str, of_tree: bool = False) -> bool:
     """Whether the text is the code of a graph."""
     try:
-        Decoder().graph(text or "?")
+        (Decoder().tree if of_tree else Decoder().graph)(text or "?")
     except InputError:
         return False
     return True
 
 
-def is_tree_code(text: str) -> bool:
-    """Whether the text is the code of a tree."""
-    try:
-        Decoder().tree(text or "?")
-    except InputError:
-        return False
-    return True
+is_tree_code = partial(is_code, of_tree=True)
 
 
 def could_be_name(code: str) -> bool:

@@ -3,32 +3,22 @@
 import re
 from collections.abc import Sequence
 
-_ENDS = [
-    ("source", "target"),
-    ("source", "destination"),
-    ("src", "dst"),
-    ("src", "dest"),
-    ("from", "to"),
-    ("parent", "child"),
-    ("tail", "head"),
-    ("start", "end"),
-    ("u", "v"),
-]
+_FIRST = ["source", "source", "src", "src", "from", "parent", "tail", "start", "u"]
+_SECOND = ["target", "destination", "dst", "dest", "to", "child", "head", "end", "v"]
 _VERTEX = re.compile(r"(?i)node|vertex|id|name|parent|neighbou?r")
 _AFFIX = re.compile(r"[\W_]+|node|vertex|id$")
 _WEIGHT = re.compile(r"(?i)w|wt|.*(weight|length|cost|dist|value|label|data).*|[a-z]3")
+names_a_weight = _WEIGHT.fullmatch
 
 
 def end_columns(header: Sequence[str]) -> tuple[int, int] | None:
     """The columns that are called source and target, or the like."""
     words = _words(header)
-    for first, second in _ENDS:
+    for first, second in zip(_FIRST, _SECOND, strict=True):
         if first in words and second in words:
             left, right = sorted((words.index(first), words.index(second)))
             return left, right
-    if len(header) == 2 and all(map(_VERTEX.fullmatch, header)):
-        return 0, 1
-    return None
+    return (0, 1) if len(header) == 2 and all(map(_VERTEX.fullmatch, header)) else None
 
 
 def parent_columns(header: Sequence[str]) -> tuple[list[int], int] | None:
@@ -42,10 +32,6 @@ def parent_columns(header: Sequence[str]) -> tuple[list[int], int] | None:
         return [words.index("child")], parent
     named = [i for i in others if header[i]]
     return [i for i in named if not words[i]] or named or others, parent
-
-
-def names_a_weight(cell: str) -> bool:
-    return _WEIGHT.fullmatch(cell) is not None
 
 
 def _words(header: Sequence[str]) -> list[str]:

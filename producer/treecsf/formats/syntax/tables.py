@@ -4,12 +4,12 @@
     row   = name name [weight] | name arrow name | the cells that the header names
 
 An edge of a larger tree shares a vertex with another, so a row is a title or a header only if its
-names never come back. A row that could be either is refused.
+names never come back, and it differs in kind from the rows below.
 """
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import islice
+from itertools import chain, islice
 from typing import NamedTuple
 
 from treecsf.formats.lines import Line
@@ -17,15 +17,14 @@ from treecsf.formats.source import MAX_TITLES, BadLine, Refused, Source
 from treecsf.formats.syntax.cells import delimiter_of, split
 from treecsf.formats.syntax.edges import Edge
 from treecsf.formats.syntax.headers import end_columns, names_a_weight
-from treecsf.formats.syntax.words import ARROW, DASH, Quoted, is_name, is_weight
-from treecsf.trees.graphs import MAX_LISTED_VERTICES
+from treecsf.formats.syntax.words import ARROW, DASH, is_name, is_weight
+from treecsf.trees.graphs import MAX_LISTED_VERTICES, require_room
 
-_MAX_ROWS = 2 * MAX_LISTED_VERTICES + MAX_TITLES
-_MAPPING = re.compile(r"""[\s,;]"?\{(?:\s*['"].*)?\}"?\s*$""")
+_MAPPING = re.compile(r"""[\s,;]"?(\{(?:\s*['"](?!.*\}[\s,;]*\w).*)?\})"?\s*$""")
 _LINK = re.compile(rf"{ARROW}|{DASH}")
 _LINKED = re.compile(rf"(\w+)(?:{ARROW}|{DASH})(\w+)")
 _NUMBERED = re.compile(r"(?i)([a-z]+)[ _]?1,\1[ _]?2|([a-z]{4,})[ _]?a,\2[ _]?b")
-_CAPTION = re.compile(r"(?i).+:|tree|graph|edges|table|figure")
+CAPTION = re.compile(r"(?i).+:|tree|graph|edges|table|figure")
 
 
 class Row(NamedTuple):
@@ -33,15 +32,32 @@ class Row(NamedTuple):
     cells: list[str]
 
 
-def read_rows(lines: Iterator[Line]) -> list[Row]:
+def held(lines: Iterator[Line]) -> Iterator[Line]:
+    """The lines of one tree. After the first few, they are counted before any is given."""
+    yield from (head := list(islice(lines, 2 * MAX_TITLES)))
+    kept = head + list(islice(lines, MAX_LISTED_VERTICES))
+    if len(kept) > MAX_LISTED_VERTICES:  # only edges that are listed both ways can be more
+        mark = delimiter_of([kept[-1].text])
+        named = (end_columns(split(line, mark)) for line in kept[:MAX_TITLES])
+        u, v = next(filter(None, named), (0, 1))
+        names: set[str] = set()
+        counted, kept = chain(kept, lines), []
+        for line in counted:
+            cells = line.text.split(mark)
+            names.update((cells if len(cells) > 1 else _LINK.split(line.text))[u : v + 1 : v - u])
+            kept.append(line)
+            if len(names) > MAX_LISTED_VERTICES or len(kept) > 2 * MAX_LISTED_VERTICES:
+                require_room(max(len(names), len(kept) // 2) - 2 * MAX_TITLES)
+    yield from islice(kept, len(head), None)
+
+
+def read_rows(lines: Iterator[Line], source: Source) -> list[Row]:
     """The rows, without mappings and empty columns. The last two show the delimiter."""
-    kept = [line for line in islice(lines, _MAX_ROWS + 1) if line.text.strip() != ";"]
-    if len(kept) > _MAX_ROWS:
-        raise Refused(kept[-1].number, f"the limit is {MAX_LISTED_VERTICES:,} vertices")
-    kept = [
-        line._replace(text=_MAPPING.sub("", line.text)) if "{" in line.text else line
-        for line in kept
-    ]
+    kept = [line for line in held(lines) if line.text.strip() != ";"]
+    for i, line in enumerate(kept):
+        if "{" in line.text and (found := _MAPPING.search(line.text)):
+            source.pass_over(line.number, found[1], "the data of an edge")
+            kept[i] = line._replace(text=line.text[: found.start()])
     delimiter = delimiter_of([line.text for line in kept[-2:]])
     rows = [_row(line, delimiter) for line in kept]
     if len(rows) > 1 and delimiter and len(rows[-1].cells) < 2 and delimiter not in kept[-1].text:
@@ -66,75 +82,59 @@ def _row(line: Line, delimiter: str | None) -> Row:
 
 
 def split_header(rows: list[Row], source: Source) -> tuple[Row | None, list[Row]]:
-    """The header, if there is one that names the ends, and the rows of edges."""
+    """The header, if there is one that names the ends or a weight, and the rows of edges."""
     last = {name: i for i, row in enumerate(rows) for name in row.cells[:2]}
     last_word = max((i for name, i in last.items() if not is_weight(name)), default=-1)
     numbers_follow = last_word < min(MAX_TITLES, len(rows) - 1)
-    header = next((i for i, row in enumerate(rows[:MAX_TITLES]) if end_columns(row.cells)), -1)
-    for i, row in enumerate(rows):
-        recurs = any(name and last.get(name, 0) > i for name in _ends(row))
-        could_be_edge = all(map(is_weight, row.cells[2:]))
-        if i == header and not (recurs and could_be_edge):
-            return row, rows[i + 1 :]
-        if i == header or (recurs and _could_be_title(rows, i, last, i == last_word)):
-            raise Refused(
-                row.line.number,
-                f"is {row.line.text.strip()!r:.60} a header or an edge? Put # before a header; "
-                "above an edge, add a header whose words are not vertices, such as from and to",
-            )
-        if recurs or i in (MAX_TITLES, len(rows) - 1):
+    top = next((i for i, row in enumerate(rows[:MAX_TITLES]) if end_columns(row.cells)), -1)
+    for i, (line, cells) in enumerate(rows):
+        recurs = any(name and last.get(name, 0) > i for name in _ends(cells))
+        weighted = all(map(is_weight, cells[2:]))
+        if i == top and recurs and weighted:
+            cause = "a header or an edge? Put # before a header, or another header above an edge"
+            raise Refused(line.number, f"is {line.text.strip()!r:.60} {cause}")
+        if i == top:
+            return rows[i], rows[i + 1 :]
+        worded = not all(map(is_weight, cells[:2])) and any(map(str.isalpha, line.text))
+        unlike = worded and (numbers_follow or not weighted or _is_caption(cells, last))
+        if recurs or i in (MAX_TITLES, len(rows) - 1) or not (i < top or unlike):
             break
-        if i > header:
-            worded = not all(map(is_weight, row.cells[:2])) and any(map(str.isalpha, row.line.text))
-            if not (worded and (numbers_follow or _is_no_edge(row, last))):
-                break
-            _require_plain_columns(row, rows[-1])
-        source.skip(row.line)
-        if i > header and _NUMBERED.fullmatch(",".join(row.cells[:2])):
+        if i > top and len(cells) == len(rows[-1].cells) > 2 and all(cells[1:]):
+            if not names_a_weight(cells[2]):  # the header may hide a column of row numbers
+                cause = "Name them source and target, or put # before this line"
+                raise Refused(line.number, f"which columns hold the ends of an edge? {cause}")
+            return rows[i], rows[i + 1 :]
+        numbered = i > top and _NUMBERED.fullmatch(",".join(cells[:2]))
+        if not (numbered and numbers_follow):
+            source.skip(line, {name for name in cells[2:] if last.get(name, 0) > i})
+        if numbered:
             return None, rows[i + 1 :]
     return None, rows[i:]
 
 
-def _ends(row: Row) -> list[str]:
+def _ends(cells: list[str]) -> list[str]:
     """The first two cells, or the words of an edge that has another delimiter than the rest."""
-    if row.cells and not any(row.cells[1:]):
-        words = re.split(r"[\s,;]+", row.cells[0])
-        if len(words) == 2 and not _CAPTION.fullmatch(words[0]):
-            return [row.cells[0], *words]
-    return row.cells[:2]
+    words = re.split(r"[\s,;]+", cells[0]) if cells and not any(cells[1:]) else []
+    return [cells[0], *words] if len(words) == 2 and not CAPTION.fullmatch(words[0]) else cells[:2]
 
 
-def _could_be_title(rows: Sequence[Row], i: int, last: dict[str, int], above_numbers: bool) -> bool:
-    """Whether row i, which could be an edge, reads like `Tree 1` or counts what follows it."""
-    if len(rows[i].cells) < 2:
-        return False
-    u, v = rows[i].cells[:2]
-    if last[u] == i:
-        return bool(_CAPTION.fullmatch(u)) or (above_numbers and not is_weight(u))
-    counts = u in (str(len(rows) - i), str(len(rows) - i - 1))
-    return counts and above_numbers and v.isalpha() and v.endswith("s")
-
-
-def _is_no_edge(row: Row, names: dict[str, int]) -> bool:
-    """One cell of prose, a third cell that is no weight, or `node1 node2` among other names."""
-    filled = [cell for cell in row.cells if cell]
+def _is_caption(cells: list[str], names: dict[str, int]) -> bool:
+    """Whether a row is one cell of prose, or `node1 node2` among other names."""
+    filled = [cell for cell in cells if cell]
     if len(filled) == 1:
-        return " " in filled[0] or _CAPTION.fullmatch(filled[0]) is not None
-    found = _NUMBERED.fullmatch(",".join(row.cells[:2]))
-    if found and sum(name.startswith(found[1] or found[2]) for name in names) == 2:
-        return True
-    return not all(map(is_weight, row.cells[2:]))
+        return " " in filled[0] or CAPTION.fullmatch(filled[0]) is not None
+    found = _NUMBERED.fullmatch(",".join(cells[:2]))
+    return bool(found and sum(name.startswith(found[1] or found[2]) for name in names) == 2)
 
 
-def _require_plain_columns(header: Row, last: Row) -> None:
-    """A header in unknown words may hide a column of row numbers, unless it ends in a weight."""
-    spans_table = len(header.cells) == len(last.cells) > 2 and all(header.cells[1:])
-    if spans_table and not names_a_weight(header.cells[2]):
-        raise Refused(
-            header.line.number,
-            "which columns hold the ends of an edge? Name them source and target, or put # "
-            "before this line if they are the first two",
-        )
+def pass_columns(header: Row, body: Sequence[Row], read: Sequence[int], source: Source) -> None:
+    """Account for the columns that are not `read`."""
+    for i, name in enumerate(header.cells):
+        if i not in read:
+            if name and not names_a_weight(name):
+                source.note(header.line.number, f"the column {name!r:.40} is not read", f"{i}")
+            for row in body:
+                source.pass_over(row.line.number, cell(row, i), "data", kind=f"{i}")
 
 
 def plain_edges(rows: Sequence[Row]) -> list[Edge]:
@@ -143,39 +143,31 @@ def plain_edges(rows: Sequence[Row]) -> list[Edge]:
     for row in rows:
         line, cells = row
         if len(cells) > 2 and (any(cells[3:]) or not is_weight(cells[2])):
-            raise BadLine(
-                line.number,
-                "a row is two names and perhaps a weight; for other columns, add a header that "
-                "names source and target; for several edges on one line, put them in brackets",
-            )
+            hint = "for other columns, add a header that names source and target"
+            raise BadLine(line.number, f"a row is two names and perhaps a weight; {hint}")
         edges.append(edge_of(row, (0, 1)))
         if len(cells) != len(rows[0].cells):
-            raise BadLine(
-                line.number,
-                f"the row has {len(cells)} cells and the first has {len(rows[0].cells)}; "
-                "is a line cut short?",
-            )
+            raise BadLine(line.number, "the row is not as long as the first; is one cut short?")
     return edges
 
 
 def edge_of(row: Row, columns: tuple[int, int]) -> Edge:
     """The edge in two columns of a row."""
     u, v = columns
-    if v >= len(row.cells) or not (row.cells[u] and row.cells[v]):
-        raise BadLine(
-            row.line.number,
-            f"{row.line.text.strip()!r:.60} lacks an end of its edge; is the line cut short, "
-            "or a title that needs a # before it?",
-        )
+    if not (cell(row, u) and cell(row, v)):
+        cause = "lacks an end of its edge; is it cut short, or a title that needs a # before it?"
+        raise BadLine(row.line.number, f"{row.line.text.strip()!r:.60} {cause}")
     return Edge(row.line.number, name_in(row, u), name_in(row, v))
 
 
+def cell(row: Row, column: int) -> str:
+    """A cell, which is empty if the row is too short."""
+    return row.cells[column] if column < len(row.cells) else ""
+
+
 def name_in(row: Row, column: int) -> str:
-    """The name in a cell, which is empty if the row is too short."""
-    cell = row.cells[column] if column < len(row.cells) else ""
-    if not is_name(cell):
-        raise BadLine(
-            row.line.number,
-            f"{cell!r:.40} is no name unless it is quoted; are there several edges on one line?",
-        )
-    return str(cell) if isinstance(cell, Quoted) else cell
+    """The name in a cell."""
+    if not is_name(name := cell(row, column)):
+        hint = "are there several edges on one line?"
+        raise BadLine(row.line.number, f"{name!r:.40} is no name unless it is quoted; {hint}")
+    return str(name)

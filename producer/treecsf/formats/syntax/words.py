@@ -9,18 +9,17 @@ import re
 
 ARROW = r"<->|<-|--?>|--|[\u2192\u2194\uf3d4\uf3d5]|\\\[(?:Undirected|Directed)Edge\]"
 DASH = r"[-\u2013\u2014]"
-MISSING = frozenset(
-    ["", "NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", r"\N"]
-    + [case(word) for word in ("null", "none") for case in (str.lower, str.title, str.upper)]
-    + ["nil", "NIL"]
-)
+_MISSING = r"NA N/A n/a #N/A <NA> NaN nan \N null Null NULL none None NONE nil NIL"
+MISSING = frozenset(["", *_MISSING.split()])
 
 # A hyphen may be part of a name, so it surely joins only two numbers or two single letters.
 PLAIN_EDGE = re.compile(rf"([0-9]+)\s*{DASH}\s*([0-9]+)|([^\W\d])\s*{DASH}\s*([^\W\d])")
 _NOT_BARE = re.compile(
     rf"[\[\](){{}}]|{ARROW}|:$|^(?:[0-9]+\s+(?:{DASH}\s+)?[0-9]+|\w\s+{DASH}\s+\w)$"
 )
-_NUMBER = re.compile(r"(?i)[-+]?(?:[0-9.,]*[0-9]\.?(?:e[-+]?[0-9]+|/[0-9]+)?|inf)")
+_NUMBER = re.compile(
+    r"(?i)[-+]?(?:(?=[.,]?[0-9])[0-9]*+(?:[.,][0-9]{3})*(?:[.,][0-9]*+)?(?:e[-+]?[0-9]+|/[0-9]+)?|inf)"
+)
 _INTEGER = re.compile(r"-?[0-9]{1,18}")
 _WHOLE_FLOAT = re.compile(r"-?[0-9]{1,15}(?:\.0*|(?:\.[0-9]+)?[eE]\+[0-9]{2})")
 _PROSE = re.compile(r"""["']?[^\W\d_]+[\s,:;]+\S.*|["']?[^\W\d_]{3,}[\d\W]*""")
