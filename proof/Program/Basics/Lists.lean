@@ -3,13 +3,25 @@ import Std.Data.HashSet
 /-! Lists in which the order does not matter. -/
 namespace Treecsf
 
+/-- `reverseAux`, without a call where the first list is empty, as it mostly is. -/
+@[inline] def _root_.List.onto : (items found : List α) → List α
+  | [], found => found
+  | x :: rest, found => rest.reverseAux (x :: found)
+
 /-- All that `f` makes of the items, in any order. Unlike `flatMap`, it allocates nothing itself. -/
 @[inline] def _root_.List.gather (items : List α) (f : α → List β) : List β :=
-  items.foldl (fun found x => (f x).reverseAux found) []
+  items.foldl (fun found x => (f x).onto found) []
 
 @[inline, inherit_doc List.gather]
 def _root_.Array.gather (items : Array α) (f : α → List β) : List β :=
-  items.foldl (fun found x => (f x).reverseAux found) []
+  items.foldl (fun found x => (f x).onto found) []
+
+/-- The same from place `i` on, until an item fails the `test`. -/
+@[specialize] def _root_.Array.gatherWhile (items : Array α) (test : α → Bool) (f : α → List β)
+    (i : Nat := 0) (found : List β := []) : List β :=
+  if h : i < items.size then
+    if test items[i] then items.gatherWhile test f (i + 1) ((f items[i]).onto found) else found
+  else found
 
 /-- The list if the condition holds, and otherwise nothing. -/
 @[macro_inline] def given (condition : Prop) [Decidable condition] (found : List α) : List α :=
@@ -18,6 +30,7 @@ def _root_.Array.gather (items : Array α) (f : α → List β) : List β :=
 /-- Each item once. -/
 @[specialize] def distinct [BEq α] [Hashable α] : List α → List α
   | [] => []
+  | [x] => [x]
   | items => (items.foldl (·.insert ·) (∅ : Std.HashSet α)).toList
 
 end Treecsf

@@ -1,10 +1,12 @@
+import Program.Basics.Lists
 import Program.Basics.Word
 import Program.Rivals.Table
 
 /-! Forests as multisets. They are short lists, in no order. -/
 namespace Treecsf
 
-@[inline] def copies (t : Tree) (F : Forest) : Nat := F.foldl (fun n s => if s = t then n + 1 else n) 0
+@[inline] def copies (t : Tree) (F : Forest) : Nat :=
+  F.foldl (fun n s => if s = t then n + 1 else n) 0
 
 /-- `t :: F` has more copies of `t` than `G` has. -/
 @[inline] def lacks (G : Forest) (t : Tree) (F : Forest) : Bool :=
@@ -25,24 +27,27 @@ def excess : (F G : Forest) → Nat
 def excessBelow : (F G : Forest) → (bound : Nat) → Bool
   | [], _, bound => 0 < bound
   | t :: F, G, bound =>
-    if lacks G t F then size t < bound && excessBelow F G (bound - size t) else excessBelow F G bound
+    if lacks G t F then size t < bound && excessBelow F G (bound - size t)
+    else excessBelow F G bound
 
 /-- A key that does not depend on the order of the trees. -/
 def fingerprint (F : Forest) : Word := total Word.scramble F
 
-/-- The parts of `F` that have at least `least` and at most `most` vertices, each once. -/
-def parts (F : Forest) (least most : Nat) : List Forest :=
-  if vertices F < least then [] else go F [] [] (vertices F - least) most []
+/-- `f` of each part of `F` that is less than `room` short of `wanted` vertices: of its fingerprint
+added to `key`, and of the vertices that it is short. Each part comes once. -/
+@[inline] def gatherParts (F : Forest) (key : Word) (wanted room : Nat)
+    (f : Word → Nat → List α) : List α :=
+  given (0 < room ∧ wanted < vertices F + room) (go F [] key (vertices F + room - wanted) wanted [])
 where
-  /-- Take each tree or omit it, and with it all its later copies. `spare` vertices may still be
-  omitted, and `most` taken. -/
-  go : (F taken omitted : Forest) → (spare most : Nat) → (found : List Forest) → List Forest
-    | [], taken, _, _, _, found => taken :: found
-    | t :: F, taken, omitted, spare, most, found =>
+  /-- Take each tree or omit it, and with it all its later copies. Fewer than `spare` vertices may
+  still be omitted, and at most `wanted` taken. -/
+  @[specialize] go : (F omitted : Forest) → Word → (spare wanted : Nat) → List α → List α
+    | [], _, key, _, wanted, found => (f key wanted).onto found
+    | t :: F, omitted, key, spare, wanted, found =>
       let found :=
-        if size t ≤ spare then go F taken (t :: omitted) (spare - size t) most found else found
-      if size t ≤ most ∧ copies t omitted = 0 then
-        go F (t :: taken) omitted spare (most - size t) found
+        if size t < spare then go F (t :: omitted) key (spare - size t) wanted found else found
+      if size t ≤ wanted ∧ copies t omitted = 0 then
+        go F omitted (key + .scramble t) spare (wanted - size t) found
       else found
 
 end Treecsf

@@ -61,6 +61,7 @@ def repeats (rows : List (Row α)) : List (Array (Cell α)) :=
     (.withRoomFor keys, .withRoomFor (keys / 2))
   let suspects := rows.foldl (init := #[]) fun (cells : Array (Cell α)) row =>
     cells ++ (twice.places row.keys 0 []).map fun i => Cell.mk row.label i (row.keys.getD i 0)
-  if suspects.isEmpty then [] else (Index.of suspects fun cell => [cell.key]).values.filter (1 < ·.size)
+  if suspects.isEmpty then []
+  else (Index.of suspects fun cell => [cell.key]).values.filter (1 < ·.size)
 
 end Treecsf

@@ -1,4 +1,5 @@
 import Program.Basics.Multiset
+import Program.Differences.Peers
 
 /-! Step 3: a difference, and what happens to it when a tree is added to each side. -/
 namespace Treecsf
@@ -21,20 +22,22 @@ def sorted (d : Difference) : Difference := ⟨d.left.mergeSort, d.right.mergeSo
 turn up on the other. -/
 def add (T : Table) (d : Difference) (a b : Tree) : Difference :=
   let outsideA := minus (T.children a) d.left
-  let offered := outsideA.reverseAux d.right
+  let offered := outsideA.onto d.right
   let outsideB := minus (T.children b) offered
   let used := vertices outsideA + vertices outsideB + 1
-  ⟨a :: outsideB.reverseAux (minus d.left (T.children a)), b :: minus offered (T.children b),
+  ⟨a :: outsideB.onto (minus d.left (T.children a)), b :: minus offered (T.children b),
     d.room - used⟩
 
 /-- The trees `b` that can be added with `a`: both fit, and none ends up on both sides. -/
-def partners (T : Table) (d : Difference) (a : Tree) (trees : Array Tree) : List Tree :=
-  if copies a d.right ≠ 0 then [] else
+def partners (T : Table) (d : Difference) (a : Tree) (peers : Array Peer) : List Tree :=
+  given (copies a d.right = 0) <|
     let outside := minus (T.children a) d.left
     let room := d.room - vertices outside
-    let offered := outside.reverseAux d.right
-    trees.foldl (init := []) fun found b =>
-      if excessBelow (T.children b) offered room ∧ b ≠ a ∧ copies b d.left = 0 then b :: found
-      else found
+    let offered := outside.onto d.right
+    let marks := marks offered
+    peers.gather fun peer =>
+      let b := peer.tree
+      given (peer.mayFit (room - 1) marks ∧ b ≠ a ∧ excessBelow (T.children b) offered room ∧
+        copies b d.left = 0) [b]
 
 end Treecsf.Difference

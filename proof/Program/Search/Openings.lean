@@ -19,8 +19,9 @@ def fromPair (L : Level) (a b : Tree) : List Difference :=
 
 /-- The openings that have no relation. Small trees lead to the most work, and go pair by pair. -/
 def pairJobs (L : Level) : List Job :=
-  L.classes.toList.gather fun (u, trees) =>
-    let pairs (_ : Unit) := trees.gather fun a => trees.gather fun b => given (a < b) [(a, b)]
+  L.classes.toList.gather fun (u, peers) =>
+    let pairs (_ : Unit) := peers.gather fun a => peers.gather fun b =>
+      given (a.tree < b.tree) [(a.tree, b.tree)]
     if L.j ≤ 10 then (pairs ()).map fun (a, b) => ⟨.scramble (a * b + a), fun _ => L.fromPair a b⟩
     else [⟨u, fun _ => (pairs ()).gather fun (a, b) => L.fromPair a b⟩]
 

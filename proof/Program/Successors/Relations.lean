@@ -33,30 +33,33 @@ def sums (start : Word) : (k : Nat) → (chosen : Classes) → List Price → (s
 where
   keys (sum : Word) (spare : Nat) : List Price → Array Word → Array Word
     | [], found => found
-    | p :: rest, found => if p.cost ≤ spare then keys sum spare rest (found.push (sum + p.u)) else found
+    | p :: rest, found =>
+      if p.cost ≤ spare then keys sum spare rest (found.push (sum + p.u)) else found
 
 namespace Level
 
-/-- The classes of the trees that have all of `needed` among their children, and cost at most
-`spare`. They come once each, in order of cost. -/
-def prices (L : Level) (side needed : Forest) (spare : Nat) : List Price :=
-  let offers := L.candidates side (spare + 1) fun part cost trees =>
-    given (excess needed part = 0) [(cost, trees)]
+/-- The classes of some candidates, once each, in order of cost. -/
+def prices (L : Level) (offers : List (Nat × Array Tree)) : List Price :=
   let (found, _) := (offers.mergeSort (·.1 ≤ ·.1)).foldl (init := ([], (∅ : Std.HashSet Word)))
     fun state (cost, trees) => trees.foldl (init := state) fun (found, seen) t =>
       if seen.contains (L.u t) then (found, seen) else (⟨L.u t, cost⟩ :: found, seen.insert (L.u t))
   found.reverse
 
+/-- The classes that cost this side at most `spare`. -/
+def pricesOn (L : Level) (side : Forest) (spare : Nat) : List Price :=
+  L.prices (L.candidates side (spare + 1) fun cost trees => [(cost, trees)])
+
 /-- The sums of `k + 1` classes that one side can afford. The smaller trees of a side end up with
-at most `limit - (k + 1) j` vertices, so a tree that has more is an anchor: it must become a child. -/
+at most `limit - (k + 1) j` vertices, so a tree that has more is an anchor: it must become a child
+of one tree, the lead. -/
 def affordable (L : Level) (side : Forest) (start : Word) (k spare : Nat) : List (Row Classes) :=
   let anchor := side.foldl (fun most t => if size most < size t then t else most) 0
-  if size anchor ≤ L.limit - (k + 1) * L.j then sums start k [] (L.prices side [] spare) spare else
-    match k, L.prices side [anchor] spare with
+  if size anchor ≤ L.limit - (k + 1) * L.j then sums start k [] (L.pricesOn side spare) spare else
+    match k, L.prices (L.anchored side anchor (spare + 1) fun cost trees => [(cost, trees)]) with
     | _, [] => []
     | 0, leads => sums start 0 [] leads spare
     | k + 1, first :: leads =>
-      let others := L.prices side [] (spare - first.cost)
+      let others := L.pricesOn (side.erase anchor) (spare - first.cost)
       (first :: leads).gather fun lead => sums start k [lead.u] others (spare - lead.cost)
 
 /-- The classes of a cell of `sums`. -/
