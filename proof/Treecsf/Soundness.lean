@@ -10,9 +10,7 @@ open Table
 
 /-- If every part of the search succeeds, then cuts of at most `K` edges tell apart all trees with
 at most `N` vertices. -/
-theorem cuts_of_complete {N K parts : Nat} {rounds : Rounds} (hp : 0 < parts)
-    (complete : ∀ {T : Table} {W limit j}, T.Valid → 0 < j → j ≤ T.height →
-      (Level.of T W limit j).Complete)
+theorem sound_cuts {N K parts : Nat} {rounds : Rounds} (hp : 0 < parts)
     (h : ∀ part < parts, search N K parts part rounds = true) : CutsDistinguish K N := by
   simp only [search, Bool.and_eq_true, decide_eq_true_eq, Option.isNone_iff_eq_none] at h
   obtain ⟨⟨small, cuts⟩, -⟩ := h 0 hp
@@ -34,7 +32,7 @@ theorem cuts_of_complete {N K parts : Nat} {rounds : Rounds} (hp : 0 < parts)
   have alike := alike_of_sameTerms hT cuts fits hF hG cF cG (tied.same .rfl .rfl)
   -- Steps 3 to 13: the search reaches their difference, one way round, and finds no tie.
   obtain ⟨d, hd, cleared⟩ := exists_cleared hT hp
-    (fun j lt => complete hT j.succ_pos (by simpa)) (fun part lt => (h part lt).2)
+    (by simp) (fun part lt => (h part lt).2)
     (Nat.add_sub_of_le (Nat.div_le_div_right le)) (cF.fringe hF le) (cG.fringe hG le) alike differ
   obtain ⟨tally, untied⟩ := cleared.separated
   -- Steps 14 and 15: but that difference leads to the two trees, and no round separates them.
@@ -43,10 +41,8 @@ theorem cuts_of_complete {N K parts : Nat} {rounds : Rounds} (hp : 0 < parts)
   · exact absurd untied (Endings.separate_ties hT tied.symm le fits alike.symm (differ ·.symm) hd)
 
 /-- So the chromatic symmetric function tells them apart. -/
-theorem distinguishes_of_complete {N K parts : Nat} {rounds : Rounds} (hp : 0 < parts)
-    (complete : ∀ {T : Table} {W limit j}, T.Valid → 0 < j → j ≤ T.height →
-      (Level.of T W limit j).Complete)
+theorem sound {N K parts : Nat} {rounds : Rounds} (hp : 0 < parts)
     (h : ∀ part < parts, search N K parts part rounds = true) : Distinguishes N :=
-  (cuts_of_complete hp complete h).distinguishes
+  (sound_cuts hp h).distinguishes
 
 end Treecsf

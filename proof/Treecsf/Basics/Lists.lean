@@ -3,14 +3,30 @@ import Program.Basics.Lists
 /-! What the unordered lists hold. -/
 namespace Treecsf
 
+@[simp] theorem _root_.List.onto_eq {items found : List α} :
+    items.onto found = items.reverse ++ found := by
+  cases items <;> simp [List.onto]
+
 @[simp] theorem _root_.List.mem_gather {items : List α} {f : α → List β} :
     y ∈ items.gather f ↔ ∃ x ∈ items, y ∈ f x := by
-  simp [List.gather, List.reverseAux_eq]; grind
+  simp [List.gather]; grind
 
 @[simp] theorem _root_.Array.mem_gather {items : Array α} {f : α → List β} :
     y ∈ items.gather f ↔ ∃ x ∈ items, y ∈ f x := by
   rw [Array.gather, ← Array.foldl_toList, ← List.gather, List.mem_gather]
   simp
+
+/-- An item is reached if it passes the test, and the items that pass come first. -/
+theorem _root_.Array.subset_gatherWhile {items : Array α} {test : α → Bool} {f : α → List β}
+    (order : items.toList.Pairwise fun a b => test b → test a) (mem : x ∈ items) (passes : test x) :
+    f x ⊆ items.gatherWhile test f := by
+  obtain ⟨k, lt, rfl⟩ := Array.mem_iff_getElem.1 mem
+  have before (i) (h : i < k) : test items[i] :=
+    List.pairwise_iff_getElem.1 order i k (by grind) lt h passes
+  suffices ∀ i found y, y ∈ found ∨ i ≤ k ∧ y ∈ f items[k] → y ∈ items.gatherWhile test f i found
+    from fun y h => this 0 [] y (by simpa)
+  intro i found y
+  fun_induction Array.gatherWhile <;> grind [List.onto_eq]
 
 @[simp] theorem mem_given [Decidable c] {l : List α} : x ∈ given c l ↔ c ∧ x ∈ l := by
   simp [given]
@@ -21,5 +37,17 @@ namespace Treecsf
     induction l generalizing s <;> grind
   unfold distinct
   split <;> simp [inserted]
+
+/-- Any order of the images comes from an order of the items. -/
+theorem exists_perm_map {items : List α} {f : α → β} {images : List β}
+    (h : images.Perm (items.map f)) :
+    ∃ other : List α, items.Perm other ∧ other.map f = images := by
+  induction images generalizing items with
+  | nil => exact ⟨items, .rfl, h.symm.eq_nil⟩
+  | cons y images ih =>
+    obtain ⟨x, mem, rfl⟩ := List.mem_map.1 (h.subset (.head _))
+    obtain ⟨before, after, rfl⟩ := List.append_of_mem mem
+    obtain ⟨other, perm, rfl⟩ := ih (h.trans (List.perm_middle.map f)).cons_inv
+    exact ⟨x :: other, List.perm_middle.trans (perm.cons x), rfl⟩
 
 end Treecsf

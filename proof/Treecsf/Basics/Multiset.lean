@@ -1,5 +1,6 @@
 import Program.Basics.Multiset
 import Treecsf.Basics.Forest
+import Treecsf.Basics.Lists
 import Treecsf.Basics.Word
 
 /-! The operations on forests, in terms of counts. -/
@@ -33,37 +34,50 @@ theorem vertices_mono (h : ∀ t, F.count t ≤ G.count t) : vertices F ≤ vert
 
 theorem fingerprint_perm (h : F.Perm G) : fingerprint F = fingerprint G := total_perm h
 
-private theorem go_keeps (h : P ∈ found) : P ∈ parts.go F taken omitted spare most found := by
-  induction F generalizing taken omitted spare most found <;> grind [parts.go]
+theorem vertices_minus (F G : Forest) :
+    vertices (minus F G) + vertices G = vertices (minus G F) + vertices F := by
+  simpa using vertices_congr (F := minus F G ++ G) (G := minus G F ++ F) fun t => by simp; omega
+
+theorem size_le_minus (mem : t ∈ F) (absent : t ∉ G) : size t ≤ vertices (minus F G) :=
+  size_le_vertices <| List.count_pos_iff.1 <| by simpa [List.count_eq_zero.2 absent]
+
+variable {f : Word → Nat → List α}
+
+private theorem go_keeps (h : y ∈ found) :
+    y ∈ gatherParts.go f F omitted key spare wanted found := by
+  induction F generalizing omitted key spare wanted found <;> grind [gatherParts.go, List.onto_eq]
 
 private theorem go_finds (within : ∀ t, P.count t ≤ F.count t) (fresh : ∀ t ∈ P, t ∉ omitted)
-    (low : vertices F ≤ vertices P + spare) (high : vertices P ≤ most) :
-    ∃ Q ∈ parts.go F taken omitted spare most found, Q.Perm (P ++ taken) := by
-  induction F generalizing P taken omitted spare most found with
+    (low : vertices F < vertices P + spare) (high : vertices P ≤ wanted) :
+    f (key + fingerprint P) (wanted - vertices P) ⊆
+      gatherParts.go f F omitted key spare wanted found := by
+  induction F generalizing P omitted key spare wanted found with
   | nil =>
     obtain rfl : P = [] := List.eq_nil_iff_forall_not_mem.2 fun t => by
       simpa [List.count_eq_zero] using within t
-    simp [parts.go]
+    have : key + fingerprint [] = key := by rw [fingerprint, total_nil]; grind only
+    simp +contextual [gatherParts.go, this, List.subset_def]
   | cons t F ih =>
-    simp only [parts.go, vertices_cons] at low ⊢
+    simp only [gatherParts.go, vertices_cons] at low ⊢
     by_cases mem : t ∈ P
     · have perm := List.perm_cons_erase mem
       have split : vertices P = size t + vertices (P.erase t) := by simp [vertices_perm perm]
-      rw [if_pos ⟨by omega, by simpa [List.count_eq_zero] using fresh t mem⟩]
-      refine (ih (P := P.erase t) (by grind) (fun s h => fresh s (List.mem_of_mem_erase h))
-        (by omega) (by omega)).imp fun Q h => ⟨h.1, ?_⟩
-      exact (h.2.trans List.perm_middle).trans (perm.symm.append_right _)
+      rw [if_pos ⟨by omega, by simpa [List.count_eq_zero] using fresh t mem⟩, split,
+        fingerprint_perm perm, fingerprint, total_cons, ← Lean.Grind.Semiring.add_assoc,
+        ← Nat.sub_sub]
+      exact ih (by grind) (fun s h => fresh s (List.mem_of_mem_erase h)) (by omega) (by omega)
     · have within (s) : P.count s ≤ F.count s := by grind [List.count_eq_zero]
       have := vertices_mono within
-      obtain ⟨Q, h, perm⟩ := ih (taken := taken) (omitted := t :: omitted) (found := found)
+      have := ih (key := key) (omitted := t :: omitted) (found := found)
         (spare := spare - size t) within (by grind) (by omega) high
-      exact ⟨Q, by grind [go_keeps], perm⟩
+      grind [go_keeps]
 
 /-- Each sub-multiset within the bounds is among the parts. -/
-theorem exists_mem_parts (within : ∀ t, P.count t ≤ F.count t) (low : least ≤ vertices P)
-    (high : vertices P ≤ most) : ∃ Q ∈ parts F least most, Q.Perm P := by
+theorem subset_gatherParts (within : ∀ t, P.count t ≤ F.count t) (sum : vertices P + short = wanted)
+    (lt : short < room) : f (key + fingerprint P) short ⊆ gatherParts F key wanted room f := by
   have := vertices_mono within
-  rw [parts, if_neg (by omega)]
-  simpa using go_finds (taken := []) (omitted := []) (found := []) within (by simp) (by omega) high
+  obtain rfl : short = wanted - vertices P := by omega
+  rw [gatherParts, given, if_pos (by omega)]
+  exact go_finds within (by simp) (by omega) (by omega)
 
 end Treecsf

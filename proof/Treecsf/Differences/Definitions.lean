@@ -35,7 +35,8 @@ structure Valid (L : Level) : Prop where
   table : L.table.Valid
   pos : 0 < L.j
   le_height : L.j ≤ L.table.height
-  mem_classes : t ∈ L.classes.find key ↔ L.Holds t ∧ L.u t = key
+  mem_classes : L.Holds t → Peer.of L.table t ∈ L.classes.find (L.u t)
+  peers_eq : L.Holds t → L.peers.getD (place t) #[] = L.classes.find (L.u t)
   mem_offers : L.Holds t → Forest.Within part (L.table.children t) →
     t ∈ L.offers.find (fingerprint part)
   holds_of_offered : t ∈ L.offers.find key → L.Holds t

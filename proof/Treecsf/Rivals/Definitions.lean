@@ -35,7 +35,7 @@ def shape (T : Table) : Forest → Shape
 termination_by F => vertices F
 decreasing_by all_goals simp only [vertices_cons]; omega
 
-/-- From the `j`-fringe to the `(j - 1)`-fringe: each tree with `j` vertices becomes its children. -/
+/-- From the `j`-fringe to the `(j - 1)`-fringe: a tree with `j` vertices becomes its children. -/
 def lower (T : Table) (j : Nat) (F : Forest) : Forest :=
   F.flatMap fun t => if size t = j then T.children t else [t]
 

@@ -1,5 +1,7 @@
 import Program.Search
 import Treecsf.Search.Endings
+import Treecsf.Search.Openings
+import Treecsf.Successors.Successors
 
 /-! Step 13: a survey without a tie has separated every difference that is not empty. -/
 namespace Treecsf
@@ -52,17 +54,6 @@ private theorem fringe_lower (hT : T.Valid) (h : T.Fringe limit (j + 1) F) :
   · clear h
     induction F <;> grind [Table.lower, vertices_cons, vertices_append, vertices_nil]
 
-/-- Steps 10 and 12: the level's successors and openings miss no difference. -/
-structure Level.Complete (L : Level) : Prop where
-  successor {j F G} {d : Difference} (hj : L.j = j + 1) (hF : L.table.Fringe L.limit (j + 1) F)
-    (hG : L.table.Fringe L.limit (j + 1) G) (alike : L.table.Alike L.weights (j + 1) F G) :
-    d.Of L.limit (L.table.lower (j + 1) F) (L.table.lower (j + 1) G) →
-      ∃ e ∈ L.successors d, e.Of L.limit F G
-  opening {j F G} (hj : L.j = j + 1) (hF : L.table.Fringe L.limit (j + 1) F)
-    (hG : L.table.Fringe L.limit (j + 1) G) (alike : L.table.Alike L.weights (j + 1) F G) :
-    (L.table.lower (j + 1) F).Perm (L.table.lower (j + 1) G) → ¬ F.Perm G →
-      ∃ job ∈ L.jobs, ∃ e ∈ job.openings (), e.Of L.limit F G ∨ e.Of L.limit G F
-
 theorem Table.Alike.symm (h : T.Alike W j F G) : T.Alike W j G F := by
   induction j generalizing F G with
   | zero => trivial
@@ -70,8 +61,7 @@ theorem Table.Alike.symm (h : T.Alike W j F G) : T.Alike W j G F := by
 
 /-- If no part of the survey has a tie, then it has cleared the difference, one way round, of any
 two `j`-fringes that are alike and not the same. There are `k` levels above `j`. -/
-theorem exists_cleared (hT : T.Valid) (hp : 0 < parts)
-    (complete : ∀ j < N / 2, (Level.of T (T.weights K) (2 * (N / 2)) (j + 1)).Complete)
+theorem exists_cleared (hT : T.Valid) (hp : 0 < parts) (reaches : N / 2 ≤ T.height)
     (untied : ∀ part < parts, (survey T N K parts part rounds).tie = none) (top : j + k = N / 2)
     (hF : T.Fringe (2 * (N / 2)) j F) (hG : T.Fringe (2 * (N / 2)) j G)
     (alike : T.Alike (T.weights K) j F G) (differ : ¬ F.Perm G) :
@@ -85,9 +75,10 @@ theorem exists_cleared (hT : T.Valid) (hp : 0 < parts)
         Nat.not_le_of_lt (hT.size_pos (h.trees t mem).1) (h.trees t mem).2
     simp [empty hF, empty hG] at differ
   | succ j ih =>
-    have hL := complete j (by omega)
+    have hL := Level.valid_of (W := T.weights K) (limit := 2 * (N / 2)) hT j.succ_pos (by omega)
     by_cases same : (T.lower (j + 1) F).Perm (T.lower (j + 1) G)
-    · obtain ⟨job, listed, e, opens, he⟩ := hL.opening rfl hF hG alike same differ
+    · obtain ⟨_, _, _, _, step⟩ := Level.exists_step hL rfl hF hG alike (Level.empty_of same)
+      obtain ⟨job, listed, e, opens, he⟩ := step.exists_opening differ
       have := untied _ (Nat.mod_lt (Word.scramble job.tag.val).val hp)
       refine ⟨e, he, (openAll_untied this).2 (.of T _ _ (j + 1)) _ ?_ job (by simpa) e opens⟩
       refine List.IsSuffix.map (l₁ := List.range' (j + 1) (k + 1)) _ ⟨List.range' 1 j, ?_⟩
@@ -95,9 +86,11 @@ theorem exists_cleared (hT : T.Valid) (hp : 0 < parts)
     · obtain ⟨d, hd, -, cleared⟩ := ih (k := k + 1) (by omega) (fringe_lower hT hF)
         (fringe_lower hT hG) alike.2.2.2 same
       rcases hd with hd | hd
-      · obtain ⟨e, mem, he⟩ := hL.successor rfl hF hG alike hd
+      · obtain ⟨_, _, _, _, step⟩ := Level.exists_step hL rfl hF hG alike hd
+        obtain ⟨e, mem, he⟩ := step.exists_successor
         exact ⟨e, .inl he, cleared e mem⟩
-      · obtain ⟨e, mem, he⟩ := hL.successor rfl hG hF alike.symm hd
+      · obtain ⟨_, _, _, _, step⟩ := Level.exists_step hL rfl hG hF alike.symm hd
+        obtain ⟨e, mem, he⟩ := step.exists_successor
         exact ⟨e, .inr he, cleared e mem⟩
 
 end Treecsf

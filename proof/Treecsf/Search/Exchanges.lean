@@ -1,8 +1,6 @@
 import Program.Search.Exchanges
-import Treecsf.Basics.Multiset
-import Treecsf.Differences.Definitions
-import Treecsf.Rivals.Table
 import Treecsf.Search.EqualSums
+import Treecsf.Successors.Level
 
 /-! Step 11 at the top levels: the exchanges hold each relation of two trees a side that fits. -/
 namespace Treecsf
@@ -82,9 +80,6 @@ theorem exists_group (hL : L.Valid) (small : ∀ H ∈ [F, G], (∀ t ∈ H, L.t
 
 /-- The children of `s` that `t` lacks. -/
 def own (L : Level) (s t : Tree) : Forest := minus (L.table.children s) (L.table.children t)
-
-theorem Valid.vertices_children (hL : L.Valid) (hs : L.Holds s) :
-    vertices (L.table.children s) + 1 = L.j := hs.2 ▸ hL.table.vertices_children hs.1
 
 /-- The children of two trees are those that they share, and as many vertices more for each. -/
 theorem exists_shared (hL : L.Valid) (hs : L.Holds s) (ht : L.Holds t) :
@@ -196,7 +191,7 @@ theorem exists_mem_equal (hL : L.Valid) (hA : A.length = k + 1) (hB : B.length =
     ∃ piece < 2 ^ (Sums.of L.classes.keys k).bits,
       Relation.Among ((Sums.of L.classes.keys k).equal piece) (A.map L.u) (B.map L.u) := by
   have sub : (A ++ B).map L.u ⊆ L.classes.keys := List.forall_mem_map.2 fun t mem =>
-    Index.mem_keys (hL.mem_classes.2 ⟨holds t mem, rfl⟩)
+    Index.mem_keys (hL.mem_classes (holds t mem))
   rw [List.map_append, List.append_subset] at sub
   exact Sums.exists_mem_equal (by simpa) (by simpa) sub.1 sub.2
     (by grind [Unrelated]) (by simpa [total_map])

@@ -36,11 +36,10 @@ theorem exists_job_of_relation (hL : L.Valid) (hA : A.length = k + 1) (hB : B.le
 /-- Some job starts from each two trees of one class. -/
 theorem exists_job_of_pair (hL : L.Valid) (ha : L.Holds a) (hb : L.Holds b) (lt : a < b)
     (same : L.u a = L.u b) : ∃ job ∈ L.jobs, L.fromPair a b ⊆ job.openings () := by
-  have first := hL.mem_classes.2 ⟨ha, same⟩
-  have second := hL.mem_classes.2 ⟨hb, rfl⟩
+  have first := same ▸ hL.mem_classes ha
   have pair : (a, b) ∈ (L.classes.find (L.u b)).gather fun a =>
-      (L.classes.find (L.u b)).gather fun b => given (a < b) [(a, b)] := by
-    simpa using ⟨a, first, b, second, lt, rfl, rfl⟩
+      (L.classes.find (L.u b)).gather fun b => given (a.tree < b.tree) [(a.tree, b.tree)] :=
+    Array.mem_gather.2 ⟨_, first, Array.mem_gather.2 ⟨_, hL.mem_classes hb, by simpa⟩⟩
   suffices ∃ job ∈ L.pairJobs, L.fromPair a b ⊆ job.openings () from
     this.imp fun _ => .imp_left (List.mem_append_left _)
   by_cases small : L.j ≤ 10 <;> simp only [pairJobs, small, if_true, if_false, List.mem_gather]
