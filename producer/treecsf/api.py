@@ -2,14 +2,16 @@
 
 import operator
 import os
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Generator, Hashable, Iterable, Iterator
+from functools import partial
+from inspect import GEN_CREATED, getgeneratorstate
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Protocol, TypeAlias
+from typing import TYPE_CHECKING, Any, Protocol, TypeAlias, cast
 
 from treecsf.errors import InputError
 from treecsf.formats.names import InputFormat
 from treecsf.formats.objects import from_object
-from treecsf.formats.reading import read_stream, read_text
+from treecsf.formats.reading import Listener, read_text
 from treecsf.functions.bases import MAX_DEGREE, from_power_sums
 from treecsf.functions.cuts import cut_terms
 from treecsf.functions.evaluation import residue, residue_sequence
@@ -17,7 +19,7 @@ from treecsf.functions.expansion import truncated_sequence, truncation
 from treecsf.functions.notation import Basis, Terms
 from treecsf.functions.rounds import Round
 from treecsf.separation.comparison import Comparison, compare_by_cuts, compare_levels
-from treecsf.separation.lists import Separation, separate_by_cuts, separate_levels
+from treecsf.separation.lists import Question, Separation
 from treecsf.separation.parameters import (
     DEFAULT_ACCURACY,
     DEFAULT_SEED,
@@ -28,6 +30,9 @@ from treecsf.separation.parameters import (
     MAX_TRUNCATION,
     Schedule,
 )
+from treecsf.streams.collection import Collection
+from treecsf.streams.pieces import Batch, Work
+from treecsf.streams.reading import read_in_bulk
 from treecsf.trees.enumeration import free_trees
 from treecsf.trees.graphs import Tree, levels_from
 from treecsf.trees.levels import count_trees as otter_count
@@ -66,9 +71,36 @@ def as_tree(tree: TreeLike, format: str | None = None) -> Tree:
 
 def read_trees(path: str | os.PathLike[str], format: str | None = None) -> Iterator[Tree]:
     """The trees of a file, as they are read."""
+    return _TreeFile(path, format)
+
+
+class _TreeFile(Generator[Tree, None, None]):
+    """A generator of a file's trees. Before its first step, it can be made to give batches too."""
+
+    def __init__(self, path: str | os.PathLike[str], format: str | None) -> None:
+        self.batched_by = partial(_read_file, path, format)
+        self._trees = cast(Generator[Tree, None, None], self.batched_by(None))
+
+    @property
+    def unread(self) -> bool:
+        return getgeneratorstate(self._trees) == GEN_CREATED
+
+    def __next__(self) -> Tree:
+        return next(self._trees)
+
+    def send(self, value: None) -> Tree:
+        return self._trees.send(value)
+
+    def throw(self, *error: Any) -> Tree:
+        return self._trees.throw(*error)
+
+
+def _read_file(
+    path: str | os.PathLike[str], format: str | None, work: Work[Any] | None
+) -> Iterator[Tree | Batch[Any]]:
     with Path(path).open("rb") as stream:
-        for _, tree in read_stream(stream, os.fspath(path), _format(format)):
-            yield tree
+        for _, item in read_in_bulk(stream, os.fspath(path), _format(format), Listener(), work):
+            yield item
 
 
 def all_trees(n: int) -> Iterator[Tree]:
@@ -201,14 +233,30 @@ def distinguish(
     """
     if isinstance(trees, str | bytes):
         raise InputError("give a list of trees, not one text; read_trees reads a file")
-    width, cuts = _k(k) or DEFAULT_TRUNCATION, _cuts(cuts, k)
-    levels = [as_tree(tree).levels for tree in trees]
-    if not levels:
+    held = new_collection(k, seed, cuts)
+    items: Iterable[Tree | Batch[Any]]
+    if isinstance(trees, _TreeFile) and trees.unread:
+        trees.close()
+        items = trees.batched_by(held.work())
+    else:
+        items = map(as_tree, trees)
+    for item in items:
+        held.add(item)
+    return separate(held)
+
+
+def new_collection(k: int | None, seed: str, cuts: int | None) -> Collection:
+    """The first step of `distinguish`. For the command too."""
+    return Collection(Question(_k(k) or DEFAULT_TRUNCATION, k is None, seed, _cuts(cuts, k)))
+
+
+def separate(held: Collection) -> Separation:
+    """The last step of `distinguish`."""
+    if not held.trees:
         raise InputError("there are no trees to distinguish")
-    if cuts is not None:
-        return separate_by_cuts(levels, cuts, seed)
-    _require_steps(max(map(len, levels)), width)
-    return separate_levels(levels, width, k is None, seed)
+    if held.question.cuts is None:
+        _require_steps(held.largest, held.question.width)
+    return held.separate()
 
 
 def _pairs(survey: "Survey", budget: "Budget") -> Iterator[tuple[Tree, Tree]]:

@@ -1,7 +1,7 @@
 """Writing a certificate, part by part (schema/format.md and schema/format-2.md)."""
 
 import hashlib
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import BinaryIO
 
 import msgpack
@@ -51,11 +51,11 @@ class Writer:
         """Write a shard of version 2."""
         self._pack(vars(shard))
 
-    def entries(self, entries: Sequence[Entry]) -> None:
-        """Write the body of a listed-trees certificate."""
+    def entries(self, count: int, entries: Iterable[Entry]) -> None:
+        """Write the body of a listed-trees certificate, which has `count` entries."""
         self._write(self._packer.pack_map_header(1))
         self._pack("entries")
-        self._write(self._packer.pack_array_header(len(entries)))
+        self._write(self._packer.pack_array_header(count))
         for entry in entries:
             self._pack(entry)
 

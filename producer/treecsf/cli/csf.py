@@ -117,6 +117,7 @@ def evaluate(
     sequence: Rooted = False,
     root: Root = None,
     from_: From = None,
+    quiet: Quiet = False,
 ) -> None:
     """Evaluate the function modulo Q.
 
@@ -126,7 +127,7 @@ def evaluate(
     """
     from treecsf.cli.values import print_residues
 
-    print_residues(tree, from_, q, c, sequence, root)
+    print_residues(tree, from_, q, c, sequence, root, quiet)
 
 
 @app.command()
@@ -153,6 +154,7 @@ def distinguish(
     seed: Annotated[str, Option(help="The source of the random choices.")] = DEFAULT_SEED,
     from_: From = None,
     as_json: Json = False,
+    quiet: Quiet = False,
 ) -> None:
     """Prove that trees have different functions.
 
@@ -164,7 +166,8 @@ def distinguish(
     """
     from treecsf.cli.verdicts import Request, print_verdict
 
-    if not print_verdict(sources, from_, Request(k, cuts, accuracy, seed, out, force), as_json):
+    request = Request(k, cuts, accuracy, seed, out, force, quiet)
+    if not print_verdict(sources, from_, request, as_json):
         raise typer.Exit(EXIT_INSEPARABLE)
 
 
@@ -203,13 +206,13 @@ def trees(
     Example:
       csf trees 7 --format edges
     """
-    from treecsf.api import all_trees, count_trees
-    from treecsf.formats.writing import format_tree
+    from treecsf.api import count_trees
+    from treecsf.cli.values import print_trees
 
     if count:
         print(count_trees(n))
     else:
-        sys.stdout.writelines(format_tree(tree.levels, format_) + "\n" for tree in all_trees(n))
+        print_trees(n, format_)
 
 
 @app.command()

@@ -12,6 +12,10 @@ if TYPE_CHECKING:
 
 LOG_SECONDS = 15.0
 LEAST_TIMED_SECONDS = 2.0  # the workers' first shards end together, which says nothing of speed
+LEAST_TALLIED = 10_000  # trees; with fewer, the input is slow but not long
+
+_REDRAW_SECONDS = 0.25
+_ERASE_REST = "\x1b[K"
 
 
 class ProgressDisplay:
@@ -71,3 +75,29 @@ class ProgressDisplay:
         if self._bar:
             self._bar.stop()
             self._bar = None
+
+
+class Tally:
+    """The trees read so far, and their rate. Leaving its `with` block clears a terminal's line."""
+
+    def __init__(self, quiet: bool) -> None:
+        self._terminal, self._shown = sys.stderr.isatty(), False
+        self._began = monotonic()
+        self._due = self._began + (LEAST_TIMED_SECONDS if self._terminal else LOG_SECONDS)
+        self._quiet = quiet
+
+    def __enter__(self) -> "Tally":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._shown and self._terminal:
+            print(_ERASE_REST, end="", file=sys.stderr, flush=True)
+
+    def reach(self, trees: int) -> None:
+        """A terminal's cursor goes back to the start of the line, so that a note covers it."""
+        if self._quiet or trees < LEAST_TALLIED or (now := monotonic()) < self._due:
+            return
+        self._due, self._shown = now + (_REDRAW_SECONDS if self._terminal else LOG_SECONDS), True
+        status = f"{trees:,} trees read, {trees / (now - self._began):,.0f}/s"
+        end = f"{_ERASE_REST}\r" if self._terminal else "\n"
+        print(status, end=end, file=sys.stderr, flush=True)

@@ -3,18 +3,18 @@
 import os
 import re
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple, cast
 
 from treecsf.cli.common import printable
 from treecsf.errors import InputError
 from treecsf.formats.names import InputFormat
-from treecsf.formats.reading import Listener, read_stream, read_text
-from treecsf.formats.source import Trees
+from treecsf.formats.reading import Listener, read_text
+from treecsf.streams.pieces import Batch, Result, Work, tree_count
+from treecsf.streams.reading import read_in_bulk
 from treecsf.trees.graphs import Tree
 
-_Input = TypeVar("_Input")
 _FILE_NAME = re.compile(r"[^\s,]*/[^\n]*|[^\n,\[(]*\.[A-Za-z]\w{0,6}")
 
 
@@ -32,19 +32,37 @@ def read_source(
     argument: str, format_: InputFormat | None, label: str = "the argument"
 ) -> Iterator[tuple[Origin, Tree]]:
     """The trees of one argument. If a file has that name, the file is meant."""
+    return cast(Iterator[tuple[Origin, Tree]], read_batches(argument, format_, None, label))
+
+
+def read_batches(
+    argument: str,
+    format_: InputFormat | None,
+    work: Work[Result] | None,
+    label: str = "the argument",
+) -> Iterator[tuple[Origin, Tree | Batch[Result]]]:
+    """The same, but `work` may turn many into a batch, which has the origin of its first tree."""
+    listener = Listener(note)
+
+    def located(
+        items: Iterator[tuple[int, Tree | Batch[Result]]], name: str
+    ) -> Iterator[tuple[Origin, Tree | Batch[Result]]]:
+        return _located(items, name, listener, format_ is None)
+
     if argument == "-":
         if sys.stdin is None:
             raise InputError("standard input is closed")
-        yield from _located(read_stream, sys.stdin.buffer, "standard input", format_)
+        name = "standard input"
+        yield from located(read_in_bulk(sys.stdin.buffer, name, format_, listener, work), name)
     elif os.path.lexists(argument):
         with Path(argument).open("rb") as stream:
-            yield from _located(read_stream, stream, argument, format_)
+            yield from located(read_in_bulk(stream, argument, format_, listener, work), argument)
     elif _FILE_NAME.fullmatch(argument):
         raise InputError(f"{argument}: no such file")
     else:
         text = os.fsencode(argument)
         try:
-            yield from _located(read_text, text, label, format_)
+            yield from located(read_text(text, label, format_, listener), label)
         except InputError as error:
             if re.fullmatch(r"[\w-]+", argument):
                 raise InputError(f"{error} (and no file is named {argument:.60})") from None
@@ -57,20 +75,16 @@ def note(text: str) -> None:
 
 
 def _located(
-    read: Callable[[_Input, str, InputFormat | None, Listener], Trees],
-    content: _Input,
-    name: str,
-    format_: InputFormat | None,
-) -> Iterator[tuple[Origin, Tree]]:
+    items: Iterator[tuple[int, Tree | Batch[Result]]], name: str, listener: Listener, guessed: bool
+) -> Iterator[tuple[Origin, Tree | Batch[Result]]]:
     """The trees with their origins. A terminal is told what was guessed, once all are read."""
-    listener = Listener(note)
     count = 0
-    sizes = set()
-    for line, tree in read(content, name, format_, listener):
-        count += 1
-        sizes.add(len(tree.levels))
-        yield Origin(name, line), tree
-    if format_ is None and sys.stderr is not None and sys.stderr.isatty():
+    sizes: set[int] = set()
+    for line, item in items:
+        count += tree_count(item)
+        sizes.update(item.orders if isinstance(item, Batch) else (item.n,))
+        yield Origin(name, line), item
+    if guessed and sys.stderr is not None and sys.stderr.isatty():
         trees = "1 tree" if count == 1 else f"{count:,} trees"
         span = " to ".join(f"{n:,}" for n in sorted({min(sizes), max(sizes)}))
         vertices = "1 vertex" if span == "1" else f"{span} vertices"

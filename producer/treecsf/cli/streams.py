@@ -2,10 +2,13 @@
 
 import io
 import os
+import select
 import sys
 from typing import Any, TextIO
 
 from treecsf.errors import InputError
+
+_WHOLE_WRITE = getattr(select, "PIPE_BUF", 512)  # a pipe takes all of this, or nothing
 
 
 class _Notes:
@@ -40,6 +43,12 @@ def prepare() -> None:
         raise InputError("standard output is closed")
     if isinstance(sys.stdout, io.TextIOWrapper) and sys.stdout.errors == "strict":
         sys.stdout.reconfigure(errors="backslashreplace")
+
+
+def write_lines(text: str) -> None:
+    """Write much ASCII. Unbuffered output loses the rest of a long write that a signal cuts."""
+    step = _WHOLE_WRITE if getattr(sys.stdout, "write_through", False) else len(text) + 1
+    sys.stdout.writelines(text[start : start + step] for start in range(0, len(text), step))
 
 
 def flush_or_discard(stream: TextIO) -> None:

@@ -1,13 +1,19 @@
-"""The output of `csf expand` and `csf eval`, tree by tree."""
+"""The output of `csf expand`, `csf eval` and `csf trees`, tree by tree."""
 
 import json
 import re
+import sys
 from collections.abc import Callable, Hashable
+from functools import partial
+from typing import TYPE_CHECKING
 
 from treecsf import api
-from treecsf.cli.sources import read_source
+from treecsf.cli.progress import Tally
+from treecsf.cli.sources import read_batches
+from treecsf.cli.streams import write_lines
 from treecsf.errors import InputError
 from treecsf.formats.names import InputFormat
+from treecsf.formats.writing import Format, format_tree
 from treecsf.functions.notation import (
     Basis,
     Terms,
@@ -16,7 +22,13 @@ from treecsf.functions.notation import (
     format_sage,
     format_text,
 )
+from treecsf.functions.rounds import Round
+from treecsf.streams import loading
+from treecsf.streams.pieces import Work, tree_count
 from treecsf.trees.graphs import Tree
+
+if TYPE_CHECKING:
+    from treecsf.streams.forests import Forest
 
 _WRITERS = {"text": format_text, "latex": format_latex, "sage": format_sage}
 
@@ -52,11 +64,17 @@ def print_expansions(
         named = "" if basis is Basis.P else f'"basis": "{basis}", '
         return f'{{"n": {tree.n}, {named}"terms": {format_json(terms)}}}'
 
-    _print_each(source, format_, show)
+    _print_each(source, format_, show, None, quiet=True)
 
 
 def print_residues(
-    source: str, format_: InputFormat | None, q: str, c: str, sequence: bool, root: str | None
+    source: str,
+    format_: InputFormat | None,
+    q: str,
+    c: str,
+    sequence: bool,
+    root: str | None,
+    quiet: bool,
 ) -> None:
     """Print the residue, or the evaluated sequence, of each tree."""
     _require_sequence(sequence, root)
@@ -71,15 +89,51 @@ def print_residues(
         residues = api.evaluate_sequence(tree, modulus, values, root=_vertex(tree, root))
         return " ".join(map(str, residues))
 
-    _print_each(source, format_, show)
+    in_bulk = not sequence and modulus < loading.MODULUS_LIMIT
+    work = partial(_residue_lines, Round(modulus, tuple(values))) if in_bulk else None
+    _print_each(source, format_, show, work, quiet or sys.stdout.isatty())
 
 
-def _print_each(source: str, format_: InputFormat | None, show: Callable[[Tree], str]) -> None:
-    for origin, tree in read_source(source, format_):
-        try:
-            print(show(tree))
-        except InputError as error:
-            raise InputError(f"{origin}: {error}") from None
+def print_trees(n: int, format_: Format) -> None:
+    """Print all trees on n vertices."""
+    trees = api.all_trees(n)
+    coded = format_ in (Format.GRAPH6, Format.SPARSE6)
+    if coded and n >= loading.LEAST_LISTED_ORDER and loading.can_compile():
+        from treecsf.streams.listing import all_codes
+
+        for lines in all_codes(n, format_):
+            write_lines(lines)
+    else:
+        sys.stdout.writelines(format_tree(tree.levels, format_) + "\n" for tree in trees)
+
+
+def _residue_lines(round_: Round, forest: "Forest") -> str:
+    from treecsf.streams.residues import residues
+    from treecsf.streams.writing import numbers
+
+    return numbers(residues(forest, round_))
+
+
+def _print_each(
+    source: str,
+    format_: InputFormat | None,
+    show: Callable[[Tree], str],
+    work: Work[str] | None,
+    quiet: bool,
+) -> None:
+    """Print what `show` makes of a tree. `work` makes the same lines for a batch."""
+    trees = 0
+    with Tally(quiet) as tally:
+        for origin, item in read_batches(source, format_, work):
+            try:
+                if isinstance(item, Tree):
+                    print(show(item))
+                else:
+                    write_lines(item.result)
+            except InputError as error:
+                raise InputError(f"{origin}: {error}") from None
+            trees += tree_count(item)
+            tally.reach(trees)
 
 
 def _sequence(tree: Tree, root: Hashable, members: list[Terms], notation: str) -> str:

@@ -2,9 +2,10 @@
 
 import json
 import shlex
-from collections.abc import Iterator, Sequence
+from bisect import bisect_right
+from collections.abc import Iterable, Sequence
 from dataclasses import asdict, dataclass, field
-from itertools import chain, islice
+from operator import itemgetter
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -12,16 +13,17 @@ from treecsf import api
 from treecsf.certificates.model import Header
 from treecsf.certificates.writing import Writer
 from treecsf.cli.common import printable
-from treecsf.cli.sources import Origin, read_source
-from treecsf.errors import InputError
+from treecsf.cli.progress import Tally
+from treecsf.cli.sources import Origin, read_batches
+from treecsf.errors import InputError, ResourceError
 from treecsf.formats.names import InputFormat
 from treecsf.functions.notation import format_round, function_name, plural
 from treecsf.functions.rounds import Round
 from treecsf.separation.parameters import MAX_ENTRIES
 from treecsf.separation.refinement import Entry
+from treecsf.streams.collection import Collection
 from treecsf.support.files import atomic_write
 from treecsf.trees.graphs import Tree
-from treecsf.trees.levels import Levels
 
 _FINDINGS = {
     "isomorphic": "isomorphic",
@@ -37,39 +39,54 @@ class Request(NamedTuple):
     seed: str
     out: Path | None
     force: bool
+    quiet: bool
 
 
 @dataclass
 class _Verdict:
-    """A result as text and as JSON fields, with the rounds and residues if it is a proof."""
+    """A result as text and as JSON fields, with the rounds and entries if it is a proof."""
 
     lines: list[str]
     fields: dict[str, Any]
     rounds: Sequence[Round] = ()
-    residues: Sequence[list[int]] = ()
+    entries: Iterable[Entry] = ()
 
 
 @dataclass
 class _Input:
     """What is kept of the trees as they stream past."""
 
-    origins: list[Origin] = field(default_factory=list)
-    levels: list[Levels] = field(default_factory=list)
+    held: Collection
+    first_two: list[Tree] = field(default_factory=list)
+    runs: list[tuple[int, Origin]] = field(default_factory=list)
+    """The position and the origin of each tree or batch."""
 
-    def read(self, sources: Sequence[str], format_: InputFormat | None) -> Iterator[Tree]:
-        for place, source in enumerate(sources, 1):
-            for origin, tree in read_source(source, format_, f"argument {place}"):
-                if len(self.levels) == MAX_ENTRIES:
-                    raise InputError(f"{origin}: the limit is {MAX_ENTRIES:,} trees")
-                self.origins.append(origin)
-                self.levels.append(tree.levels)
-                yield tree
+    def read(self, sources: Sequence[str], format_: InputFormat | None, request: Request) -> None:
+        held, work = self.held, self.held.work()
+        with Tally(request.quiet) as tally:
+            for place, source in enumerate(sources, 1):
+                for origin, item in read_batches(source, format_, work, f"argument {place}"):
+                    if held.trees < 2 and isinstance(item, Tree):
+                        self.first_two.append(item)
+                    self.runs.append((held.trees, origin))
+                    try:
+                        held.add(item)
+                    except ResourceError as error:
+                        raise ResourceError(f"{self.origin(held.trees - 1)}: {error}") from None
+                    if request.out is not None and held.trees > MAX_ENTRIES:
+                        limit = f"the limit is {MAX_ENTRIES:,} trees in a certificate"
+                        raise InputError(f"{self.origin(MAX_ENTRIES)}: {limit}")
+                    tally.reach(held.trees)
+
+    def origin(self, position: int) -> Origin:
+        start, origin = self.runs[bisect_right(self.runs, position, key=itemgetter(0)) - 1]
+        return Origin(origin.source, origin.line + position - start)
 
     def names(self, group: Sequence[int]) -> str:
-        return " and ".join(str(self.origins[position]) for position in group)
+        return " and ".join(str(self.origin(position)) for position in group)
 
     def places(self, group: Sequence[int]) -> list[dict[str, Any]]:
-        return [self.origins[position]._asdict() for position in group]
+        return [self.origin(position)._asdict() for position in group]
 
 
 def print_verdict(
@@ -85,30 +102,28 @@ def print_verdict(
         raise InputError(f"--out {out} must name a file in a folder that exists")
     if out is not None and out.exists() and not out.is_file():
         raise InputError(f"--out {out} is not a regular file")
-    given = _Input()
-    trees = given.read(sources, format_)
-    start = list(islice(trees, 3))
-    if len(start) == 2:
-        verdict = _for_two(start, given, request)
-    else:
-        verdict = _for_many(chain(start, trees), given, request)
+    given = _Input(api.new_collection(request.k, request.seed, request.cuts))
+    given.read(sources, format_, request)
+    total = given.held.trees
+    verdict = _for_two(given, request) if total == 2 else _for_many(given)
     separated = bool(verdict.rounds)
     if request.cuts is not None:
         verdict.fields["cuts"] = request.cuts
     if out is not None and separated:
-        sha256 = _write(out, given.levels, verdict, request)
+        sha256 = _write(out, total, verdict, request)
         verdict.fields |= {"certificate": str(out), "sha256": sha256}
         verdict.lines.append(f"wrote {out}; verify it with: check {shlex.quote(str(out))}")
     elif out is not None:
         verdict.lines.append("no certificate was written")
     if as_json:
-        print(json.dumps({"trees": len(given.levels), "separated": separated} | verdict.fields))
+        print(json.dumps({"trees": total, "separated": separated} | verdict.fields))
     else:
         print("\n".join(map(printable, verdict.lines)))
     return separated
 
 
-def _for_two(trees: list[Tree], given: _Input, request: Request) -> _Verdict:
+def _for_two(given: _Input, request: Request) -> _Verdict:
+    trees = given.first_two
     result = api.compare(
         *trees, k=request.k, accuracy=request.accuracy, seed=request.seed, cuts=request.cuts
     )
@@ -118,9 +133,11 @@ def _for_two(trees: list[Tree], given: _Input, request: Request) -> _Verdict:
         round_ = Round(witness.q, witness.c)
         lines = [f"different: the two trees do not have the same {function}"]
         lines.append(f"witness: {format_round(round_)}")
-        for origin, value in zip(given.origins, witness.residues, strict=True):
-            lines.append(f"{origin}: residue {value}")
-        return _Verdict(lines, fields, [round_], [[value] for value in witness.residues])
+        entries = []
+        for position, value in enumerate(witness.residues):
+            lines.append(f"{given.origin(position)}: residue {value}")
+            entries.append(Entry(trees[position].levels, [value]))
+        return _Verdict(lines, fields, [round_], entries)
     if result.outcome == "isomorphic":
         return _Verdict([f"isomorphic: {both}"], fields)
     if result.outcome == "equal":
@@ -135,8 +152,8 @@ def _for_two(trees: list[Tree], given: _Input, request: Request) -> _Verdict:
     return _Verdict([f"not separated: {both} {finding}"], fields)
 
 
-def _for_many(trees: Iterator[Tree], given: _Input, request: Request) -> _Verdict:
-    result = api.distinguish(trees, k=request.k, seed=request.seed, cuts=request.cuts)
+def _for_many(given: _Input) -> _Verdict:
+    result = api.separate(given.held)
     function = function_name(result.k, result.cuts)
     lines = [f"round {i}: {format_round(round_)}" for i, round_ in enumerate(result.rounds, 1)]
     fields: dict[str, Any] = {"k": result.k, "rounds": [r._asdict() for r in result.rounds]}
@@ -149,18 +166,18 @@ def _for_many(trees: Iterator[Tree], given: _Input, request: Request) -> _Verdic
         fields[key] = [given.places(group) for group in groups]
         lines += [f"{finding}: {given.names(group)}" for group in groups]
         surplus += sum(len(group) - 1 for group in groups)
-    total = len(given.levels)
+    total = given.held.trees
     if not result.separated:
         found = plural(total - surplus, "different value")
         lines.append(f"not all separated: {found} of the {function} found on {total:,} trees")
         return _Verdict(lines, fields)
     lines.append(f"separated: {plural(total, 'tree')}, no two with the same {function}")
-    return _Verdict(lines, fields, result.rounds, result.residues)
+    return _Verdict(lines, fields, result.rounds, given.held.entries())
 
 
-def _write(out: Path, levels: list[Levels], verdict: _Verdict, request: Request) -> str:
+def _write(out: Path, trees: int, verdict: _Verdict, request: Request) -> str:
     with atomic_write(out, force=request.force) as stream:
         writer = Writer(stream)
-        writer.header(Header(len(levels), tuple(verdict.rounds), request.seed))
-        writer.entries([Entry(*pair) for pair in zip(levels, verdict.residues, strict=True)])
+        writer.header(Header(trees, tuple(verdict.rounds), request.seed))
+        writer.entries(trees, verdict.entries)
         return writer.trailer()

@@ -4,7 +4,7 @@ import gzip
 import io
 import re
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import count
 from typing import Any, NamedTuple
 
@@ -44,12 +44,19 @@ class LineError(Exception):
         self.number = number
 
 
-def read_lines(stream: Any, comments: list[tuple[int, str]], typed: bool) -> Iterator[Line]:
+Tap = Callable[[io.TextIOWrapper, bool], tuple[io.TextIOWrapper, Iterator[int]]]
+"""From a text, and whether it was packed, to one with lines left out, and the lines' numbers."""
+
+
+def read_lines(
+    stream: Any, comments: list[tuple[int, str]], typed: bool, tap: Tap | None
+) -> Iterator[Line]:
     """The lines of a binary stream. The first comment that shares a line is put in `comments`."""
     number = 1
     try:
-        text = _decoded(stream)
-        for number in count(1):
+        text, packed = _decoded(stream)
+        text, numbers = tap(text, packed) if tap else (text, count(1))
+        for number in numbers:
             raw = text.readline(MAX_LINE + 1)
             if not raw:
                 return
@@ -88,9 +95,9 @@ def _content(raw: str, number: int, comments: list[tuple[int, str]]) -> str:
     return text[:cut].rstrip() if "#" in text else text
 
 
-def _decoded(stream: Any) -> io.TextIOWrapper:
+def _decoded(stream: Any) -> tuple[io.TextIOWrapper, bool]:
     start = stream.read(8)
-    if start.startswith(_GZIP):
+    if packed := start.startswith(_GZIP):
         stream = gzip.GzipFile(fileobj=io.BufferedReader(_Rejoined(start, stream)))
         start = stream.read(8)
     for magic, what in _FOREIGN.items():
@@ -100,7 +107,7 @@ def _decoded(stream: Any) -> io.TextIOWrapper:
     if encoding == "utf-8" and start[:2].count(0) == 1:
         encoding = "utf-16-le" if start[0] else "utf-16-be"
     errors = "surrogateescape" if encoding == "utf-8" else "strict"
-    return io.TextIOWrapper(io.BufferedReader(_Rejoined(start, stream)), encoding, errors)
+    return io.TextIOWrapper(io.BufferedReader(_Rejoined(start, stream)), encoding, errors), packed
 
 
 class _Rejoined(io.RawIOBase):

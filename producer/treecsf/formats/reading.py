@@ -9,7 +9,7 @@ from typing import BinaryIO
 from treecsf.errors import InputError, warn
 from treecsf.formats.detection import detect
 from treecsf.formats.doubts import examine_comment
-from treecsf.formats.lines import LineError, read_lines
+from treecsf.formats.lines import LineError, Tap, read_lines
 from treecsf.formats.names import InputFormat as F
 from treecsf.formats.source import Trees, unsettled
 
@@ -20,6 +20,8 @@ class Listener:
 
     note: Callable[[str], None] = warn
     format: F | None = None
+    tap: Tap | None = None
+    bare_codes: bool = False
 
 
 def read_stream(
@@ -28,7 +30,7 @@ def read_stream(
     """At least one tree, each with the number of its first line."""
     listener = to or Listener()
     comments: list[tuple[int, str]] = []
-    lines = read_lines(stream, comments, typed)
+    lines = read_lines(stream, comments, typed, listener.tap)
     try:
         above = ""
         while (first := next(lines, None)) and not first.text:
@@ -37,6 +39,7 @@ def read_stream(
             raise InputError(f"{name} is empty: it holds no tree")
         source, trees = detect(first, chain([first], lines), format_, typed)
         listener.format, told = source.format, 0
+        listener.bare_codes = source.bare_codes and not source.order
         examine_comment(above, first, source)
         for start, tree in chain(trees, [(0, None)]):
             if comments and not source.verbatim:

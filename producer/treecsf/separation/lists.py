@@ -1,7 +1,8 @@
 """Many trees: one round for all, then refinement of the ties that are not mere isomorphisms."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING
 
 from treecsf.functions.cuts import SHORT_WIDTH, cut_residue, round_width, spread
 from treecsf.functions.evaluation import NARROW_WIDTH, narrow_residue, residue
@@ -37,25 +38,63 @@ class Separation:
         """Whether all the trees were proved to have different functions."""
         return not (self.isomorphic or self.equal or self.not_separated)
 
+    if not TYPE_CHECKING:
 
-def separate_levels(trees: Sequence[Levels], width: int, widen: bool, seed: str) -> Separation:
-    """Separate the trees with tuples of `width` values, or with longer ones if `widen` allows."""
-    schedule = Schedule(seed)
-    first = schedule.round(0, width)
-    evaluate = narrow_residue if width <= NARROW_WIDTH else residue
-    residues = [[evaluate(levels, first)] for levels in trees]
-    return _refine(trees, residues, Refiner(schedule, width, widen, [first]))
+        def __getattr__(self, name):
+            """List the `residues` that `placed` put off. They take many times the trees' memory."""
+            if name != "residues":
+                raise AttributeError(f"'Separation' object has no attribute {name!r}")
+            vars(self)[name] = list(self._unlisted)
+            return self.residues
 
 
-def separate_by_cuts(trees: Sequence[Levels], cuts: int, seed: str) -> Separation:
-    """Separate the trees by their terms with at most so many cuts."""
-    schedule, n = Schedule(seed), max(map(len, trees))
-    first = schedule.round(0, SHORT_WIDTH)
-    residues = [[cut_residue(levels, first, cuts)] for levels in trees]
-    result = _refine(
-        trees, residues, Refiner(schedule, round_width(cuts), False, [first], [], cuts)
+@dataclass(frozen=True)
+class Question:
+    """Separate with tuples of `width` values, or longer if `widen` allows; or else by `cuts`."""
+
+    width: int
+    widen: bool
+    seed: str
+    cuts: int | None = None
+
+    def first_round(self) -> Round:
+        return Schedule(self.seed).round(0, self.width if self.cuts is None else SHORT_WIDTH)
+
+    def first_residues(self, trees: Sequence[Levels]) -> list[int]:
+        first = self.first_round()
+        if self.cuts is not None:
+            return [cut_residue(levels, first, self.cuts) for levels in trees]
+        evaluate = narrow_residue if self.width <= NARROW_WIDTH else residue
+        return [evaluate(levels, first) for levels in trees]
+
+    def separate(self, trees: Sequence[Levels], n: int) -> Separation:
+        """Separate trees of at most n vertices."""
+        schedule, rounds = Schedule(self.seed), [self.first_round()]
+        residues = [[value] for value in self.first_residues(trees)]
+        if (cuts := self.cuts) is None:
+            return _refine(trees, residues, Refiner(schedule, self.width, self.widen, rounds))
+        result = _refine(
+            trees, residues, Refiner(schedule, round_width(cuts), False, rounds, [], cuts)
+        )
+        return replace(result, k=n, rounds=[spread(r, n) for r in result.rounds], cuts=cuts)
+
+
+def placed(tied: Separation, positions: Sequence[int], residues: Iterable[list[int]]) -> Separation:
+    """The result for a whole list, from that for its tied trees, at these ascending positions."""
+
+    def moved(group: list[int]) -> list[int]:
+        return [positions[index] for index in group]
+
+    whole = replace(
+        tied,
+        isomorphic=list(map(moved, tied.isomorphic)),
+        equal=list(map(moved, tied.equal)),
+        not_separated=list(map(moved, tied.not_separated)),
+        widened=[(k, moved(group)) for k, group in tied.widened],
     )
-    return replace(result, k=n, rounds=[spread(round_, n) for round_ in result.rounds], cuts=cuts)
+    del vars(whole)["residues"]
+    vars(whole)["_unlisted"] = residues
+    return whole
 
 
 def _refine(trees: Sequence[Levels], residues: list[list[int]], refiner: Refiner) -> Separation:

@@ -26,7 +26,7 @@ def test_the_entries_may_be_larger_than_a_header(tmp_path, monkeypatch):
     with (tmp_path / "large.cert").open("wb") as stream:
         writer = Writer(stream)
         writer.header(Header(len(entries), (Round(1009, (1, 2, 3)),), ""))
-        writer.entries(entries)
+        writer.entries(len(entries), entries)
         sha256 = writer.trailer()
     certificate = read_certificate(tmp_path / "large.cert")
     assert (certificate.entries, certificate.sha256) == (entries, sha256)

@@ -156,10 +156,11 @@ def test_out_replaces_other_content_only_with_force(tmp_path):
     assert list(tmp_path.iterdir()) == [out]
 
 
-def test_more_trees_than_the_format_holds_are_refused(monkeypatch):
+def test_more_trees_than_the_format_holds_are_refused(monkeypatch, tmp_path):
     monkeypatch.setattr(verdicts, "MAX_ENTRIES", 46)
     with pytest.raises(InputError, match="line 47: the limit is 46 trees"):
-        csf("distinguish", SAMPLES / "n9.s6")
+        csf("distinguish", SAMPLES / "n9.s6", "--out", tmp_path / "nine.cert")
+    assert csf("distinguish", SAMPLES / "n9.s6").exit_code == 0
 
 
 def test_every_tree_has_its_own_place_in_a_reference_certificate():

@@ -12,7 +12,7 @@ from treecsf.functions import expansion
 from treecsf.functions.evaluation import residue
 from treecsf.separation import comparison
 from treecsf.separation.comparison import paper_trials
-from treecsf.separation.lists import separate_levels
+from treecsf.separation.lists import Question
 
 EIGHT = list(treecsf.all_trees(8))
 TWINS = next(
@@ -96,7 +96,7 @@ def test_copies_are_named_and_do_not_hide_an_exact_tie():
 
 
 def test_exact_tie_widens_the_tuples():
-    result = separate_levels([tree.levels for tree in EIGHT], 2, True, "seed")
+    result = Question(2, True, "seed").separate([tree.levels for tree in EIGHT], 8)
     assert (result.separated, result.k, result.widened) == (True, 3, [(2, TWIN_POSITIONS)])
     for position in TWIN_POSITIONS:
         assert result.residues[position] == [

@@ -24,7 +24,7 @@ def read(source: Source) -> Trees:
         source.require(compact or _START.fullmatch(code), first, "a code")
         marked = compact or code[:1] in ":"
         source.claimed = marked or (not could_be_name(code) and is_tree_code(code))
-    found = False
+    source.bare_codes, found = True, False
     for number, text, _ in lines:
         if code := _code(text):
             if not found:

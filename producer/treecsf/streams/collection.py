@@ -1,0 +1,146 @@
+"""The trees that are to be told apart. Those that come in batches are kept packed."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from itertools import accumulate
+from typing import TYPE_CHECKING, NamedTuple
+
+from treecsf.errors import InputError, ResourceError
+from treecsf.functions.rounds import Round
+from treecsf.separation.lists import Question, Separation, placed
+from treecsf.separation.refinement import Entry
+from treecsf.streams.pieces import Batch, Work
+from treecsf.support.sizes import format_size
+from treecsf.trees.graphs import Tree
+from treecsf.trees.levels import Levels
+
+if TYPE_CHECKING:
+    from treecsf.streams.forests import Array, Forest
+
+# Measured peaks, rounded up. A tree that is not packed takes some more for each vertex.
+_PROGRAM_BYTES = 200 * 2**20
+_LOOSE_TREE_BYTES, _TIED_TREE_BYTES, _VERTEX_BYTES = 600, 1500, 8
+_UNCHECKED_BYTES = 32 * 2**20  # so much is taken without a look at the memory
+
+
+class Packed(NamedTuple):
+    """The trees of a batch, by `Forest.packed`, and their residues in the first round."""
+
+    shapes: "Array"
+    residues: "Array"
+
+
+@dataclass(frozen=True)
+class _Residues:
+    """The residues of each tree: that of the first round, or for a tied tree all of them."""
+
+    firsts: "list[Array]"
+    tied: dict[int, list[int]]
+
+    def __iter__(self) -> Iterator[list[int]]:
+        values = (value for array in self.firsts for value in array.tolist())
+        return (self.tied.get(position) or [value] for position, value in enumerate(values))
+
+
+class Collection:
+    """Trees in their order. Without a batch among them, it loads neither Numba nor numpy."""
+
+    def __init__(self, question: Question) -> None:
+        self.question = question
+        self.trees = self.largest = 0
+        self._loose: list[Levels] = []  # since the last batch
+        self._parts: list[Packed | list[Levels]] = []  # up to it
+        self._residues: Iterable[list[int]] = ()
+        self._bytes = 0
+        self._room: int | None = None
+
+    def work(self) -> Work[Packed] | None:
+        """What makes the batches for `add`. A bad seed has none, and `separate` reports it."""
+        try:
+            return partial(_pack, self.question.first_round(), self.question.cuts)
+        except InputError:
+            return None
+
+    def add(self, item: Tree | Batch[Packed]) -> None:
+        """Keep a tree or a batch, unless the memory would not suffice to finish."""
+        if isinstance(item, Tree):
+            self._loose.append(item.levels)
+            trees, n = 1, item.n
+            size = _LOOSE_TREE_BYTES + _VERTEX_BYTES * n
+        else:
+            self._parts += [self._loose, item.result]
+            self._loose, trees, n = [], item.trees, item.orders[1]
+            size = item.result.shapes.nbytes + 2 * item.result.residues.nbytes  # and in a bucket
+        self.trees += trees
+        self.largest = max(self.largest, n)
+        self._claim(size, "the first {:,} trees", self.trees)
+
+    def separate(self) -> Separation:
+        """The result for all the trees. With batches, the plain path gets only the tied ones."""
+        if not self._parts:
+            result = self.question.separate(self._loose, self.largest)
+            self._residues = result.residues
+            return result
+        import numpy as np
+
+        parts = [*self._parts, self._loose]
+        firsts = [
+            part.residues
+            if isinstance(part, Packed)
+            else np.array(self.question.first_residues(part), np.uint64)
+            for part in parts
+        ]
+        tied = dict(self._tied(parts, firsts))
+        result = self.question.separate(list(tied.values()), self.largest)
+        self._residues = _Residues(firsts, dict(zip(tied, result.residues, strict=True)))
+        return placed(result, list(tied), self._residues)
+
+    def entries(self) -> Iterator[Entry]:
+        """After `separate`, each tree with its residues."""
+        trees = (levels for part in (*self._parts, self._loose) for levels in _trees(part))
+        return (Entry(*pair) for pair in zip(trees, self._residues, strict=True))
+
+    def _tied(
+        self, parts: list[Packed | list[Levels]], firsts: "list[Array]"
+    ) -> Iterator[tuple[int, Levels]]:
+        """The trees that share their first residue, by position."""
+        from treecsf.streams.repeats import Repeats
+
+        repeats = Repeats(firsts)
+        size = repeats.count * (_TIED_TREE_BYTES + 2 * _VERTEX_BYTES * self.largest)
+        self._claim(size, "the {:,} trees that are tied after the first round", repeats.count)
+        starts = [0, *accumulate(map(len, firsts))]
+        for index, places in repeats.places():
+            positions = [starts[index] + place for place in places]
+            yield from zip(positions, _trees(parts[index], places), strict=True)
+
+    def _claim(self, size: int, what: str, count: int) -> None:
+        self._bytes += size
+        if self._bytes <= _UNCHECKED_BYTES:
+            return
+        if self._room is None:
+            from treecsf.running.budget import available_memory
+
+            self._room = available_memory()
+        if _PROGRAM_BYTES + self._bytes > self._room:
+            raise ResourceError(
+                f"not enough memory: {what.format(count)} need more than "
+                f"the {format_size(self._room)} that are available"
+            )
+
+
+def _pack(round_: Round, cuts: int | None, forest: "Forest") -> Packed:
+    from treecsf.streams.residues import residues
+
+    return Packed(forest.packed(), residues(forest, round_, cuts))
+
+
+def _trees(part: Packed | list[Levels], places: list[int] | None = None) -> Iterable[Levels]:
+    """The trees of a part, or those at some places in it."""
+    if not isinstance(part, Packed):
+        return part if places is None else [part[place] for place in places]
+    from treecsf.streams.forests import Forest
+
+    forest = Forest.unpacked(part.shapes)
+    return map(forest.tree, range(forest.trees) if places is None else places)

@@ -1,0 +1,86 @@
+"""The residues that occur more than once, by the sweep's buckets and Bloom filter."""
+
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+from numpy import uint64
+
+from treecsf.separation.parameters import MAX_PRIME_BITS
+from treecsf.streams.forests import Array
+from treecsf.support.compiling import bare_kernel
+from treecsf.support.pages import allocate
+from treecsf.support.threads import cores
+from treecsf.sweep.kernels import keep_suspects
+from treecsf.sweep.simd import LANES, TAG_BITS
+
+_BUCKET_TREES = 60_000  # a bucket's filter then stays in the second-level cache
+_BLOOM_WORDS = 2**20
+_TAGS = 1 << TAG_BITS
+
+
+class Repeats:
+    """Finds the residues that are repeated in some arrays. They stand in `count` places."""
+
+    def __init__(self, arrays: Sequence[Array]) -> None:
+        words = _suspects(arrays)
+        words.sort()
+        equal = (words[1:] ^ words[:-1]) < _TAGS
+        words = (
+            words[np.append(equal, False) | np.append(False, equal)] if equal.any() else words[:0]
+        )
+        self._arrays, self._words, self.count = arrays, words, len(words)
+
+    def places(self) -> Iterator[tuple[int, list[int]]]:
+        """The index of each array that has some, and their places in it."""
+        tags, repeated = set((self._words % _TAGS).tolist()), self._words >> TAG_BITS
+        for index, array in enumerate(self._arrays):
+            if index % _TAGS in tags:
+                nearest = repeated.take(repeated.searchsorted(array), mode="clip")
+                yield index, np.flatnonzero(nearest == array).tolist()
+
+
+def _suspects(arrays: Sequence[Array]) -> Array:
+    """Words that include all with a repeated residue. A word's tag comes from its array's index.
+
+    Each thread deals some of the arrays, to its own part of each bucket, and filters some buckets.
+    """
+    total, workers = sum(map(len, arrays)), cores()
+    bits = (total // _BUCKET_TREES).bit_length()
+    shift = MAX_PRIME_BITS - bits
+    sizes = np.zeros((workers, 1 << bits), np.int64)
+    pool = allocate((total + LANES,), np.uint64, huge=False)
+
+    def count(worker: int) -> None:
+        for array in arrays[worker::workers]:
+            _count(array, shift, sizes[worker])
+
+    def deal(worker: int) -> None:
+        for index in range(worker, len(arrays), workers):
+            _deal(arrays[index], shift, index % _TAGS, cursors[worker], pool)
+
+    def sift(starts: Array, counts: Array) -> None:
+        keep_suspects(pool, starts, counts, np.empty(_BLOOM_WORDS, np.uint64))
+
+    with ThreadPoolExecutor(workers) as threads:
+        list(threads.map(count, range(workers)))
+        counts = sizes.sum(axis=0)
+        starts = np.cumsum(counts) - counts
+        cursors = starts + np.cumsum(sizes, axis=0) - sizes
+        list(threads.map(deal, range(workers)))
+        list(threads.map(sift, np.array_split(starts, workers), np.array_split(counts, workers)))
+    return np.concatenate([pool[at : at + kept] for at, kept in zip(starts, counts, strict=True)])
+
+
+@bare_kernel
+def _count(residues: Array, shift: int, sizes: Array) -> None:
+    for residue in residues:
+        sizes[residue >> uint64(shift)] += 1
+
+
+@bare_kernel
+def _deal(residues: Array, shift: int, tag: int, cursors: Array, pool: Array) -> None:
+    for residue in residues:
+        bucket = residue >> uint64(shift)
+        pool[uint64(cursors[bucket])] = residue << uint64(TAG_BITS) | uint64(tag)
+        cursors[bucket] += 1
