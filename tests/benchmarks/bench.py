@@ -8,12 +8,13 @@ import sys
 import tempfile
 from pathlib import Path
 
+import streams
 from measuring import CPUS, in_turns, measure
 
 from treecsf.certificates.reading import read_certificate
 from treecsf.trees.levels import count_trees
 
-METHODS = ["search", "sweep", "cuts"]
+METHODS = ["search", "sweep", "cuts", "streams"]
 ROOT = Path(__file__).parents[2]
 GROWTH_PARTS = 16
 COLLISIONS = 35, 5  # vertices and cuts; the aim is at most 4 times the CPU of `produce`
@@ -172,6 +173,8 @@ def main():
                 search_growth(folder)
         if "cuts" in options.methods:
             compare_cuts(*COLLISIONS, folder)
+        if "streams" in options.methods:
+            streams.compare(options.repeats, options.growth, gentreeg, folder)
         if "sweep" in options.methods:
             print(
                 "\n| n | program | cores | wall s | CPU s | peak MB | share of gentreeg | speed-up "

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy import uint64
 
-from treecsf.streams.forests import DEPTH, Array, Forest
+from treecsf.streams.forests import DEPTH, PLACE, Array, Forest
 from treecsf.support.compiling import bare_kernel, inlined, routine
 
 MAX_ORDER = 1024
@@ -19,6 +19,7 @@ _NEWLINE, _RETURN, _COLON, _GREATER = b"\n\r:>"
 _HEADERS = np.frombuffer(b">>graph6<<\0>>sparse6<<\0", np.uint8)
 _GRAPH6_HEADER, _SPARSE6_HEADER = 0, 11
 _NOT_TAKEN = 0
+_LEADING_ZEROS = np.array([6 - value.bit_length() for value in range(64)])
 
 
 class Lines(NamedTuple):
@@ -32,9 +33,11 @@ class Lines(NamedTuple):
 def decode(block: bytes, graph6: bool, sparse6: bool) -> Lines:
     """Take the lines in these formats, but not the first, which may have begun before the block."""
     data = np.frombuffer(block, np.uint8, block.rfind(b"\n") + 1)
-    begins, ends, starts = np.empty((3, len(data) // 3 + 1), np.int64)
-    levels = np.empty(2 * len(data) + MAX_ORDER, DEPTH)  # no code has more than 2 vertices a byte
-    scratch = np.empty((8, MAX_ORDER + 8), np.uint32)
+    # No line has under 3 bytes, or over 4 vertices in 3. Each array stays below the size from which
+    # numpy asks for huge pages, which are slow to clear.
+    begins, ends, starts = (np.empty(len(data) // 3 + 1, PLACE) for _ in range(3))
+    levels = np.empty(len(data) * 4 // 3 + MAX_ORDER, DEPTH)
+    scratch = np.empty((9, MAX_ORDER + 1), np.uint32)
     first = block.find(b"\n") + 1
     count = _decode(data, first, graph6, sparse6, scratch, begins, ends, starts, levels)
     return Lines(begins[:count], ends[:count], Forest(levels, starts[: count + 1]))
@@ -60,7 +63,7 @@ def _decode(
             stop += data[stop] == _RETURN
         if stop != _NOT_TAKEN and data[stop] == _NEWLINE:
             tree = levels[filled : filled + n]
-            if _in_preorder(low, high, path, tree) or _in_any_order(scratch, tree):
+            if _in_preorder(low, high, path, tree) or _in_any_order(low, high, scratch[3:], tree):
                 filled += n
                 begins[count], ends[count], starts[count + 1] = at, stop + 1, filled
                 count += 1
@@ -144,7 +147,7 @@ def _dense(data: Array, at: int, n: int, low: Array, high: Array) -> int:
         if bits > 63:
             return _NOT_TAKEN
         while bits:
-            top = _TOP_BIT[uint64(bits)]
+            top = _LEADING_ZEROS[uint64(bits)]
             bits, place = bits - (32 >> top), 6 * i + top
             while place >= column + v:
                 v, column = v + 1, column + v
@@ -153,9 +156,6 @@ def _dense(data: Array, at: int, n: int, low: Array, high: Array) -> int:
             low[uint64(edges)], high[uint64(edges)] = place - column, v
             edges += 1
     return at + length if edges == n - 1 else _NOT_TAKEN
-
-
-_TOP_BIT = np.array([6 - value.bit_length() for value in range(64)])
 
 
 @inlined
@@ -175,19 +175,35 @@ def _in_preorder(low: Array, high: Array, path: Array, levels: Array) -> bool:
 
 
 @routine
-def _in_any_order(scratch: Array, levels: Array) -> bool:
-    """Fill in the levels from vertex 0, with later edges first, unless the graph is no tree.
+def _in_any_order(low: Array, high: Array, scratch: Array, levels: Array) -> bool:
+    """Fill in the levels from vertex 0, with later edges first, unless the graph is no tree."""
+    n, parent, size, removed = len(levels), scratch[0], scratch[1], scratch[2]
+    free, place, depth = scratch[3], scratch[4], scratch[5]
+    if not _peel(n, low, high, free, parent, size, removed):
+        return False
+    for v in range(n):
+        free[v] = size[v]
+    for edge in range(n - 1):  # each child takes the last free places below its parent
+        a, b = low[edge], high[edge]
+        child, above = (a, b) if size[a] < size[b] else (b, a)
+        free[above] -= size[child]
+        place[child] = free[above]
+    place[0] = depth[0] = levels[0] = 0
+    for turn in range(n - 2, -1, -1):
+        child = removed[uint64(turn)]
+        place[child] += place[parent[child]]
+        levels[place[child]] = depth[child] = depth[parent[child]] + 1
+    return True
 
-    Leaves other than 0 are removed in turn. The xor of a leaf's neighbours is its parent.
+
+@inlined
+def _peel(
+    n: int, low: Array, high: Array, degree: Array, parent: Array, size: Array, removed: Array
+) -> bool:
+    """Remove leaves in turn. Only of a tree is nothing left but vertex 0.
+
+    `parent` holds the xor of a vertex's remaining neighbours, which for a leaf is its parent.
     """
-    n, low, high = len(levels), scratch[0], scratch[1]
-    degree, parent, removed, size, place = (
-        scratch[2],
-        scratch[3],
-        scratch[4],
-        scratch[5],
-        scratch[6],
-    )
     for v in range(n):
         degree[v], parent[v], size[v] = 0, 0, 1
     degree[0] = 2  # so that it is never a leaf
@@ -211,18 +227,4 @@ def _in_any_order(scratch: Array, levels: Array) -> bool:
         degree[above] -= 1
         removed[uint64(leaves)] = above
         leaves += degree[above] == 1
-    rest, depth = size, degree  # the first counts down, and the second is no longer needed
-    whole = scratch[7]
-    for v in range(n):
-        whole[v] = size[v]
-    for edge in range(n - 1):  # earlier edges take the later places below their parent
-        a, b = low[edge], high[edge]
-        child, above = (a, b) if whole[a] < whole[b] else (b, a)
-        rest[above] -= whole[child]
-        place[child] = rest[above]
-    place[0] = depth[0] = levels[0] = 0
-    for turn in range(n - 2, -1, -1):
-        child = removed[uint64(turn)]
-        place[child] += place[parent[child]]
-        levels[place[child]] = depth[child] = depth[parent[child]] + 1
     return True

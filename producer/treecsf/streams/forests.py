@@ -10,7 +10,7 @@ from treecsf.support.compiling import bare_kernel
 
 Array = NDArray[Any]
 
-DEPTH = np.uint16
+DEPTH, PLACE = np.uint16, np.int32
 
 
 class Forest(NamedTuple):

@@ -20,7 +20,7 @@ from treecsf.functions.rounds import Round
 from treecsf.separation.parameters import Schedule
 from treecsf.streams import listing, repeats
 from treecsf.streams.decoding import MAX_ORDER, decode
-from treecsf.streams.forests import DEPTH, Forest
+from treecsf.streams.forests import DEPTH, PLACE, Forest
 from treecsf.streams.loading import MODULUS_LIMIT
 from treecsf.streams.residues import residues
 from treecsf.streams.writing import numbers
@@ -52,7 +52,9 @@ def taken_trees(codes, graph6=True, sparse6=True):
 
 
 def forest_of(trees):
-    return Forest(np.concatenate(trees).astype(DEPTH), np.cumsum([0, *map(len, trees)]))
+    return Forest(
+        np.concatenate(trees).astype(DEPTH), np.cumsum([0, *map(len, trees)], dtype=PLACE)
+    )
 
 
 def test_every_short_code_is_taken_exactly_if_it_is_a_tree():
@@ -84,6 +86,15 @@ def test_codes_in_any_labelling_and_with_any_damage(n):
     expected = plain_trees(codes)
     assert expected.keys() >= set(range(sound)) or n > MAX_ORDER
     assert taken_trees(codes) == expected
+
+
+def test_the_arrays_hold_the_shortest_lines():
+    for n in range(2, 70):
+        for format_ in (Format.GRAPH6, Format.SPARSE6):
+            line = format_tree(range(n), format_).encode() + b"\n"
+            assert len(line) >= 3 and 3 * n <= 4 * len(line)
+    levels, starts = decode(b"\n" + b"Ch\n" * 5000, True, True).forest
+    assert starts[-1] == 20_000 <= len(levels)
 
 
 def test_the_first_line_of_a_block_and_an_unfinished_one_are_left():
