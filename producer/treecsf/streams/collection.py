@@ -20,7 +20,8 @@ if TYPE_CHECKING:
 
 # Measured peaks, rounded up. A tree that is not packed takes some more for each vertex.
 _PROGRAM_BYTES = 200 * 2**20
-_LOOSE_TREE_BYTES, _TIED_TREE_BYTES, _VERTEX_BYTES = 600, 1500, 8
+_LOOSE_TREE_BYTES, _TIED_TREE_BYTES, _VERTEX_BYTES = 700, 1500, 8
+_SUSPECT_BYTES = 24
 _UNCHECKED_BYTES = 32 * 2**20  # so much is taken without a look at the memory
 
 
@@ -105,17 +106,20 @@ class Collection:
         self, parts: list[Packed | list[Levels]], firsts: "list[Array]"
     ) -> Iterator[tuple[int, Levels]]:
         """The trees that share their first residue, by position."""
-        from treecsf.streams.repeats import Repeats
+        from treecsf.streams import repeats
 
-        repeats = Repeats(firsts)
-        size = repeats.count * (_TIED_TREE_BYTES + 2 * _VERTEX_BYTES * self.largest)
-        self._claim(size, "the {:,} trees that are tied after the first round", repeats.count)
+        buckets = repeats.suspects(firsts)
+        self._claim(sum(map(len, buckets)) * _SUSPECT_BYTES, "the ties of {:,} trees", self.trees)
+        words = repeats.repeated(buckets)
+        size = len(words) * (_TIED_TREE_BYTES + 2 * _VERTEX_BYTES * self.largest)
+        self._claim(size, "the {:,} trees that are tied after the first round", len(words))
         starts = [0, *accumulate(map(len, firsts))]
-        for index, places in repeats.places():
+        for index, places in repeats.places(firsts, words):
             positions = [starts[index] + place for place in places]
             yield from zip(positions, _trees(parts[index], places), strict=True)
 
     def _claim(self, size: int, what: str, count: int) -> None:
+        """Count `size` more bytes. `what` names their use, with a place for `count`."""
         self._bytes += size
         if self._bytes <= _UNCHECKED_BYTES:
             return

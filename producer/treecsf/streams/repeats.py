@@ -19,29 +19,8 @@ _BLOOM_WORDS = 2**20
 _TAGS = 1 << TAG_BITS
 
 
-class Repeats:
-    """Finds the residues that are repeated in some arrays. They stand in `count` places."""
-
-    def __init__(self, arrays: Sequence[Array]) -> None:
-        words = _suspects(arrays)
-        words.sort()
-        equal = (words[1:] ^ words[:-1]) < _TAGS
-        words = (
-            words[np.append(equal, False) | np.append(False, equal)] if equal.any() else words[:0]
-        )
-        self._arrays, self._words, self.count = arrays, words, len(words)
-
-    def places(self) -> Iterator[tuple[int, list[int]]]:
-        """The index of each array that has some, and their places in it."""
-        tags, repeated = set((self._words % _TAGS).tolist()), self._words >> TAG_BITS
-        for index, array in enumerate(self._arrays):
-            if index % _TAGS in tags:
-                nearest = repeated.take(repeated.searchsorted(array), mode="clip")
-                yield index, np.flatnonzero(nearest == array).tolist()
-
-
-def _suspects(arrays: Sequence[Array]) -> Array:
-    """Words that include all with a repeated residue. A word's tag comes from its array's index.
+def suspects(arrays: Sequence[Array]) -> list[Array]:
+    """By bucket, words that include all with a repeated residue. The tag names a word's array.
 
     Each thread deals some of the arrays, to its own part of each bucket, and filters some buckets.
     """
@@ -69,7 +48,24 @@ def _suspects(arrays: Sequence[Array]) -> Array:
         cursors = starts + np.cumsum(sizes, axis=0) - sizes
         list(threads.map(deal, range(workers)))
         list(threads.map(sift, np.array_split(starts, workers), np.array_split(counts, workers)))
-    return np.concatenate([pool[at : at + kept] for at, kept in zip(starts, counts, strict=True)])
+    return [pool[at : at + kept] for at, kept in zip(starts, counts, strict=True)]
+
+
+def repeated(buckets: list[Array]) -> Array:
+    """The words whose residue is repeated, ascending."""
+    words = np.concatenate(buckets)
+    words.sort()
+    equal = (words[1:] ^ words[:-1]) < _TAGS
+    return words[np.append(equal, False) | np.append(False, equal)] if equal.any() else words[:0]
+
+
+def places(arrays: Sequence[Array], words: Array) -> Iterator[tuple[int, list[int]]]:
+    """The index of each array that may hold some of the repeated words, and their places in it."""
+    tags, residues = set((words % _TAGS).tolist()), words >> TAG_BITS
+    for index, array in enumerate(arrays):
+        if index % _TAGS in tags:
+            nearest = residues.take(residues.searchsorted(array), mode="clip")
+            yield index, np.flatnonzero(nearest == array).tolist()
 
 
 @bare_kernel

@@ -163,6 +163,7 @@ def test_repeats(arrays, size, planted):
         values[-1] = values[0] if planted else 2**50 - 1
     counts = Counter(values.tolist())
     expected = [place for place, value in enumerate(values.tolist()) if counts[value] > 1]
-    found = repeats.Repeats(list(values.reshape(arrays, size)))
-    assert [i * size + place for i, places in found.places() for place in places] == expected
-    assert found.count == len(expected)
+    rows = list(values.reshape(arrays, size))
+    words = repeats.repeated(repeats.suspects(rows))
+    found = [i * size + place for i, places in repeats.places(rows, words) for place in places]
+    assert (found, len(words)) == (expected, len(expected))
