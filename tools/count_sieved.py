@@ -1,4 +1,4 @@
-"""Do the work of `csf collisions N --cuts K`, and count the rivals in its sieve on each n up to N.
+"""Do the work of `csf collisions n --cuts K` for each n up to N at once, and count the rivals too.
 
     python tools/count_sieved.py N K > counts.json
 
@@ -19,7 +19,7 @@ def main(n: int, cuts: int) -> None:
     with display:
         display.start(survey.label, survey.shards, 0, None)
         listing = survey.listing(budget)
-        found = list(listing.pairs(lambda: display.advance(1)))
+        found = list(listing.pairs(lambda: display.advance(1), smaller=True))
     pairs = [[format_tree(levels, Format.SPARSE6) for levels in pair] for pair in found]
     rivals = dict(enumerate(listing.sieved, 1))
     print(json.dumps({"n": n, "cuts": cuts, "rivals": rivals, "pairs": pairs}))

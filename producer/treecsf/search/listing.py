@@ -31,6 +31,7 @@ _MOST_WAITING_BYTES = 2**26
 class _Found(NamedTuple):
     """Differences, and the runs of their pairs that are kept."""
 
+    n: int
     rows: Array
     runs: Array
 
@@ -52,23 +53,24 @@ class Pairs(ABC):
         self._completions = Completions(self._tables.rooted, self._share * workers)
         self.sieved = [0] * n
 
-    def pairs(self, progress: Progress = lambda: None) -> Iterator[Pair]:
-        for rows, runs in self._found(progress):
-            yield from self._completions.trees(rows, self._n, runs)
+    def pairs(self, progress: Progress = lambda: None, smaller: bool = False) -> Iterator[Pair]:
+        """The pairs on n vertices, and with `smaller` those on fewer too."""
+        for n, rows, runs in self._found(progress, smaller):
+            yield from self._completions.trees(rows, n, runs)
 
     @abstractmethod
     def count(self, progress: Progress = lambda: None) -> int: ...
 
     @abstractmethod
-    def _select(self, rows: Array, runs: Array) -> Array:
+    def _select(self, rows: Array, n: int, runs: Array) -> Array:
         """The runs of the pairs to keep, among these."""
 
-    def _found(self, progress: Progress) -> Iterator[_Found]:
+    def _found(self, progress: Progress, smaller: bool = False) -> Iterator[_Found]:
         idle: SimpleQueue[Descent] = SimpleQueue()
         for _ in range(self._workers):
             idle.put(Descent(self._tables, self._for_descent))
         self.sieved = [0] * self._n
-        shards = (self._search(idle, shard) for shard in range(self._shards))
+        shards = (self._search(idle, shard, smaller) for shard in range(self._shards))
         room = min(self._share * self._workers, _MOST_WAITING_BYTES)
         for item in chained(shards, self._workers, room, _weigh):
             if isinstance(item, _Found):
@@ -78,7 +80,7 @@ class Pairs(ABC):
                 progress()
 
     def _search(
-        self, idle: SimpleQueue[Descent], shard: int
+        self, idle: SimpleQueue[Descent], shard: int, smaller: bool
     ) -> Iterator[_Found | list[int] | None]:
         """What each batch of a shard gives, and then the shard's numbers of rivals."""
         descent, sieved = idle.get(), [0] * self._n
@@ -86,10 +88,10 @@ class Pairs(ABC):
             for n in range(2 * j, min(2 * j + 1, self._n) + 1):
                 runs = self._completions.runs(rows, n)
                 sieved[n - 1] += count_pairs(runs)
-                if n == self._n:
-                    runs = self._select(rows, runs)
+                if smaller or n == self._n:
+                    runs = self._select(rows, n, runs)
                     used, runs[:, 0] = np.unique(runs[:, 0], return_inverse=True)
-                    yield _Found(rows[used], runs) if len(runs) else None
+                    yield _Found(n, rows[used], runs) if len(runs) else None
         idle.put(descent)
         yield sieved
 
@@ -115,7 +117,7 @@ class Listing(Pairs):
     def count(self, progress: Progress = lambda: None) -> int:
         return sum(count_pairs(found.runs) for found in self._found(progress))
 
-    def _select(self, rows: Array, runs: Array) -> Array:
+    def _select(self, rows: Array, n: int, runs: Array) -> Array:
         true = np.empty(len(rows), bool)
         _confirm(rows, self._keys, self._q, true)
         return runs[true[runs[:, 0]]]
@@ -141,16 +143,16 @@ class Collisions(Pairs):
         self._cuts, rooted = cuts, self._tables.rooted
         self._endings = CutEndings(rooted, self._completions, round_, min(cuts, FIRST_ROUND_CUTS))
 
-    def pairs(self, progress: Progress = lambda: None) -> Iterator[Pair]:
-        for a, b in super().pairs(progress):
+    def pairs(self, progress: Progress = lambda: None, smaller: bool = False) -> Iterator[Pair]:
+        for a, b in super().pairs(progress, smaller):
             if cut_terms(a, self._cuts) == cut_terms(b, self._cuts):
                 yield a, b
 
     def count(self, progress: Progress = lambda: None) -> int:
         return sum(1 for _ in self.pairs(progress))
 
-    def _select(self, rows: Array, runs: Array) -> Array:
-        return self._endings.ties(rows, self._n, runs, self._share)
+    def _select(self, rows: Array, n: int, runs: Array) -> Array:
+        return self._endings.ties(rows, n, runs, self._share)
 
 
 def _keys(rooted: RootedTrees, sieve: Sieve) -> Array:

@@ -48,7 +48,7 @@ class Survey(Search):
 class _NoPairs:
     sieved: list[int]
 
-    def pairs(self, progress: object = None) -> Iterator["Pair"]:
+    def pairs(self, progress: object = None, smaller: bool = False) -> Iterator["Pair"]:
         return iter(())
 
     def count(self, progress: object = None) -> int:

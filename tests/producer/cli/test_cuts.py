@@ -129,8 +129,9 @@ def test_a_reader_may_stop_early():
     assert run("python", "-c", script).stdout == "27\n"
 
 
-def test_the_tool_counts_the_rivals_of_the_sieve():
-    output = subprocess.check_output([sys.executable, ROOT / "tools/count_sieved.py", "22", "4"])
+def test_the_tool_counts_the_rivals_and_lists_the_pairs_on_each_n():
+    output = subprocess.check_output([sys.executable, ROOT / "tools/count_sieved.py", "23", "4"])
     found = json.loads(output)
     assert [found["rivals"][n] for n in ("7", "21", "22")] == [1, 8387, 8196 + 1]
-    assert found["pairs"] == [csf("collisions", 22, "--cuts", 4).stdout.split()]
+    pairs = [csf("collisions", n, "--cuts", 4).stdout.split() for n in (22, 23)]
+    assert sorted(found["pairs"]) == pairs

@@ -37,6 +37,12 @@ def test_the_pairs_are_those_of_the_definition(n, cuts):
     assert sorted(search(n, cuts).pairs()) == true_pairs(n, cuts)
 
 
+@pytest.mark.parametrize("cuts", [1, 2])
+def test_one_pass_lists_the_smaller_pairs_too(cuts):
+    expected = [pair for n in range(6, 14) for pair in true_pairs(n, cuts)]
+    assert sorted(search(13, cuts).pairs(smaller=True)) == sorted(expected)
+
+
 @pytest.mark.parametrize(("n", "cuts"), [(15, 2), (16, 3)])
 def test_the_pairs_are_those_of_evaluating_every_tree(n, cuts):
     round_ = Schedule("other").round(0, 2 * cuts + 2)
