@@ -310,8 +310,9 @@ def report(
     rows = read_archive(paths, note)
     if plot is not None:
         from treecsf.reporting.plots import write_plots
+        from treecsf.reporting.proofs import read_proofs
 
-        write_plots(rows, plot)
+        write_plots(rows, read_proofs(paths, note), plot)
     sys.stdout.write(TABLES[format_](rows))
 
 

@@ -1,4 +1,4 @@
-"""Trees and audit time against n for both methods, and the ties of the sweep."""
+"""Trees and audit time against n, for both methods and for Lean, and the ties of the sweep."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from treecsf.errors import InputError
 from treecsf.reporting.archive import Row
+from treecsf.reporting.proofs import Proof
 from treecsf.support.figures import SUFFIXES, load_matplotlib, own_settings, save_figure
 
 if TYPE_CHECKING:
@@ -17,24 +18,24 @@ if TYPE_CHECKING:
 EARLIER_RECORDS = {23: "Tan; Smith et al.", 25: "Russell", 29: "Heil and Ji"}
 
 
-def write_plots(rows: Sequence[Row], path: Path) -> None:
+def write_plots(rows: Sequence[Row], proofs: Sequence[Proof], path: Path) -> None:
     """Draw the figure into `path`, in the format that its suffix names."""
     if path.suffix.lower() not in SUFFIXES:
         raise InputError(f"--plot {path} must end in .png, .pdf or .svg")
     load_matplotlib("--plot")
     with own_settings():
-        save_figure(draw(rows), path, dpi=130, force=True)
+        save_figure(draw(rows, proofs), path, dpi=130, force=True)
 
 
-def draw(rows: Sequence[Row]) -> Figure:
+def draw(rows: Sequence[Row], proofs: Sequence[Proof] = ()) -> Figure:
     """Three panels, each with a logarithmic scale."""
     from matplotlib.figure import Figure
     from matplotlib.ticker import MaxNLocator
 
     figure = Figure(figsize=(12, 4), layout="constrained")
     trees, times, ties = figure.subplots(1, 3)
-    _trees(trees, rows)
-    _times(times, rows)
+    _trees(trees, rows, proofs)
+    _times(times, rows, proofs)
     _ties(ties, [row for row in rows if row.rivals is None] or rows)
     for axes in (trees, times, ties):
         axes.set_xlabel("vertices, $n$")
@@ -45,22 +46,25 @@ def draw(rows: Sequence[Row]) -> Figure:
     return figure
 
 
-def _trees(axes: Axes, rows: Sequence[Row]) -> None:
-    _by_method(axes, rows, lambda row: row.trees)
+def _trees(axes: Axes, rows: Sequence[Row], proofs: Sequence[Proof]) -> None:
+    _by_method(axes, rows, proofs, lambda row: row.trees)
     axes.set(title="Trees distinguished", ylabel="trees")
     _mark_records(axes, named=True)
 
 
-def _times(axes: Axes, rows: Sequence[Row]) -> None:
+def _times(axes: Axes, rows: Sequence[Row], proofs: Sequence[Proof]) -> None:
     axes.set(title="Time of a complete audit", ylabel="core-seconds")
-    if timed := [row for row in rows if row.core_seconds]:
-        _by_method(axes, timed, lambda row: row.core_seconds)
+    timed = [row for row in rows if row.core_seconds]
+    if timed or proofs:
+        _by_method(axes, timed, proofs, lambda row: row.core_seconds)
         _mark_records(axes, named=False)
     else:
         _say(axes, "no matching audit records")
 
 
-def _by_method(axes: Axes, rows: Sequence[Row], value: Callable[[Row], Any]) -> None:
+def _by_method(
+    axes: Axes, rows: Sequence[Row], proofs: Sequence[Proof], value: Callable[[Row | Proof], Any]
+) -> None:
     """A line for each method that has rows. With the sweep alone, it needs no legend."""
     sweeps = {row.n: value(row) for row in rows if row.rivals is None}
     searches = {row.n: value(row) for row in rows if row.rivals is not None}
@@ -69,6 +73,10 @@ def _by_method(axes: Axes, rows: Sequence[Row], value: Callable[[Row], Any]) -> 
     if searches:
         label = "search, up to $n$"
         axes.semilogy([*searches], [*searches.values()], "s-C2", markersize=5, label=label)
+    if proofs:
+        ns, values = [proof.n for proof in proofs], [value(proof) for proof in proofs]
+        axes.semilogy(ns, values, "*-C3", markersize=9, label="Lean, up to $n$")
+    if searches or proofs:
         axes.legend(frameon=False, loc="upper left")
 
 

@@ -16,6 +16,7 @@ from treecsf import InputError
 from treecsf.certificates.reading import read_certificate
 from treecsf.reporting.archive import read_archive
 from treecsf.reporting.plots import draw
+from treecsf.reporting.proofs import read_proofs
 
 
 @pytest.fixture(scope="module")
@@ -106,6 +107,20 @@ def test_plots_show_the_data(archive):
     predicted, found = (line.get_ydata()[0] for line in ties.lines)
     assert predicted == pytest.approx(sum(comb(shard.trees, 2) for shard in shards) / 127)
     assert found == sum(comb(len(tie), 2) for shard in shards for tie in shard.ties)
+
+
+def test_plots_show_finished_proofs_and_name_the_other_files(archive, tmp_path):
+    good = {"verdict": "PROVED", "n": 7, "cpu_seconds": 1.5}
+    bad = [good | {"verdict": "FAILED"}, good | {"n": 10**9}, good | {"cpu_seconds": None}, [good]]
+    (tmp_path / "proofs").mkdir()
+    for name, text in enumerate([*map(json.dumps, [good, *bad]), "{"]):
+        (tmp_path / "proofs" / f"{name}.json").write_text(text)
+    notes = []
+    proofs = read_proofs([tmp_path, REFERENCE / "n1.cert"], notes.append)
+    trees, times, _ = draw(read_archive([archive], print), proofs).axes
+    assert trees.lines[1].get_xydata().tolist() == [[7, 1 + 1 + 1 + 2 + 3 + 6 + 11]]
+    assert times.lines[1].get_xydata().tolist() == [[7, 1.5]]
+    assert [note.split(".json")[0][-1] for note in notes] == list("12345")
 
 
 def test_plot_without_audit_records(tmp_path):
