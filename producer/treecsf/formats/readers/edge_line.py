@@ -73,6 +73,7 @@ def _is_whole(edges: list[Edge]) -> bool:
 
 def _edges(line: int, text: str) -> list[Edge]:
     text = "" if opens_list(text) else text.strip(",; \t")
+    require_room(len(set(re.split(r"[\s,;<>-]+", text))) if len(text) > 2**22 else 0)
     linked = [_LINKED.fullmatch(word) for word in re.split(r"[\s,;]+", _LINK.sub("\0", text))]
     if all(linked):
         return [Edge(line, found[1], found[2]) for found in linked if found]

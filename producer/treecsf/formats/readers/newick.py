@@ -13,7 +13,7 @@ from collections.abc import Iterator
 
 from treecsf.formats.source import BadLine, Refused, Source, Trees
 from treecsf.formats.syntax.words import ARROW, is_prose, is_weight
-from treecsf.trees.graphs import Tree, composed, require_room
+from treecsf.trees.graphs import MAX_LISTED_VERTICES, Tree, composed, require_room
 
 _START = re.compile(r"\s*(?:\[&[^\]]*\]\s*)*\(")
 _TOKEN = re.compile(r"""\[[^\]]*\]|'(?:[^']|'')*'|"[^"]*"|[^\s(),:;\[\]'"]+|\S""")
@@ -42,7 +42,8 @@ def read(source: Source) -> Trees:
             levels.append(len(path))
             path.append(len(labels))
             labels.append("")
-            require_room(len(levels))
+            if len(levels) > MAX_LISTED_VERTICES:
+                require_room(_tree(levels, labels, start, source).n)  # unless these are edges
         elif kind == "x":
             labels[path[-1]] = token[1:-1].replace("''", "'") if token[0] in "'\"" else token
         elif kind == ";":
@@ -77,14 +78,14 @@ def _tokens(source: Source) -> Iterator[tuple[int, str]]:
 
 
 def _tree(levels: list[int], labels: list[str], line: int, source: Source) -> Tree:
-    uses = Counter(map(composed, labels))
     leaves = [x for x, a, b in zip(labels, levels, [*levels[1:], 0], strict=True) if x and b <= a]
-    tags = Counter(found[0] for label in labels if (found := _HYBRID.search(label)))
-    if tag := next((t[0] for x in leaves if (t := _HYBRID.search(x)) and tags[t[0]] > 1), ""):
+    tags = Counter(found[0] for x in labels if "#" in x and (found := _HYBRID.search(x)))
+    if tag := next((t for t in tags if tags[t] > 1 and any(x.endswith(t) for x in leaves)), ""):
         source.claimed = True
         raise Refused(line, f"{tag} joins two branches: this extended Newick is a network")
     if source.guessed and len(set(leaves)) < len(leaves):
         raise BadLine(line, "two leaves have one label, as in a list of edges")
+    uses = Counter(map(composed, labels))
     names = [x if x and uses[composed(x)] == 1 else f"#{i}" for i, x in enumerate(labels)]
     if len(set(names)) < len(names):  # a label such as #1 gives way
         names = [f"#{i}" if x[0] == "#" else x for i, x in enumerate(names)]

@@ -11,11 +11,13 @@ import json
 import re
 from collections.abc import Iterator
 from contextlib import suppress
+from itertools import chain
 from typing import Any
 
 from treecsf.formats.lines import MAX_LINE, Line, LineError
 from treecsf.formats.source import BadLine, Source
 from treecsf.formats.syntax.words import ARROW, DASH, Quoted
+from treecsf.trees.graphs import require_room
 
 MAX_DEPTH = 20
 LINK, _COLON = object(), object()
@@ -30,6 +32,7 @@ _TOKEN = re.compile(
     r"""|b?(?P<quoted>"(?:[^"\\]|\\.)*+"|'(?:[^'\\]|\\.)*+')|(?<=\s)(?P<comment>#.*)"""
     rf"""|(?P<word>(?!')(?:\w++|:(?=\w)|(?!{ARROW})[^\[\](){{}},;:\s"])++)|(?P<stray>.)|\Z)"""
 )
+_ENDS = re.compile(r"""[(\[{]['"]?(\w++)['"]?, ?['"]?(\w++)| ['"]?(\w++)['"]?: \[""")
 _ESCAPE = re.compile(r"""\\([\\'"])|\\n$""")
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 # Calls that leave the meaning of their argument as it is.
@@ -72,6 +75,8 @@ def values(lines: Iterator[Line], source: Source) -> Iterator[Any]:
         size = len(text.strip()) + (size if stack else 0)
         if size > MAX_LINE:
             raise LineError(number, f"a list in brackets is past the limit of {MAX_LINE:,} bytes")
+        if len(text) > 2**22:  # a quick count, of the keys and the ends of edges
+            require_room(len(set(chain.from_iterable(_ENDS.findall(text)))) - 1)
         prefix = found[0] if not stack and (found := _PREFIX.match(text)) else ""
         source.pass_over(number, prefix.strip(), "a prompt or a variable")
         for token in _TOKEN.finditer(text.rstrip("\x1a"), len(prefix)):
