@@ -115,8 +115,8 @@ def _replayed(seen: list[Line], lines: Iterator[Line], source: Source) -> Iterat
 def _rejection(first: Line, answers: list[_Answer], guessed: bool) -> LineError:
     """The objection of the readers that understood the most."""
     errors = [(answer.source.format, answer.error) for answer in answers if answer.error]
-    best = max(_reach(error) for _, error in errors)
-    furthest = {name: error for name, error in errors if _reach(error) == best}
+    reach = [(not isinstance(e, Declined), isinstance(e, Refused), e.number) for _, e in errors]
+    furthest = dict(each for each, far in zip(errors, reach, strict=True) if far == max(reach))
     error = list(furthest.values())[-1]
     if isinstance(error, Refused) or not guessed:
         return error
@@ -125,7 +125,3 @@ def _rejection(first: Line, answers: list[_Answer], guessed: bool) -> LineError:
         return LineError(first.number, f"{first.text.strip()!r:.60} {cause}")
     causes = "; ".join(f"with --from {name}, {cause}" for name, cause in furthest.items())
     return LineError(error.number, f"no format fits: {causes}")
-
-
-def _reach(error: BadLine) -> tuple[bool, bool, int]:
-    return not isinstance(error, Declined), isinstance(error, Refused), error.number

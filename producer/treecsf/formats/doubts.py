@@ -22,7 +22,7 @@ from treecsf.trees.levels import canonical
 
 _PLAIN = re.compile(r"[-+]?\w[\w.'#]*")
 _COMPOUND = re.compile(r"^[(\[{]|^\W+$|(?<![\w.])(?:\d+[^\w.]+\d+|[^\W\d][^\w.']+[^\W\d])\b")
-_LGL = re.compile(r"# (\w+)\n(\w+)(?: [-+.\de]+)?")
+_LGL = re.compile(r"# -?(\w+)\n-?(\w+)(?: [-+.\de]+)?")
 SMALL = {"-1", *"01234"}  # what three numbers may be, in a Prüfer code or a parent array
 
 
@@ -92,10 +92,11 @@ def _labels_first(edges: Sequence[Edge], source: Source) -> None:
 def _fields(keys: Sequence[str], edges: Sequence[Edge], source: Source) -> None:
     """The keys are words, and nobody's neighbour, as the names of a record's fields are."""
     others = {edge.v for edge in edges} if keys else set()
-    if others.isdisjoint(keys) and any(len(key) > 1 and key[0].isalpha() for key in keys):
+    columns = end_columns(keys[:10]) or all(map(is_weight, others))
+    if others.isdisjoint(keys) and any(key[:1].isalpha() and (columns or key[1:]) for key in keys):
         cause = f"keys such as {keys[0]!r:.40} may be vertices, or the names of fields"
         source.note(edges[0].line, f"{cause}; they are read as vertices", "keys")
-        if end_columns(keys[:10]) or all(map(is_weight, others)):
+        if columns:
             source.question(edges[0].line, f"{cause}. Give a list of edges, or keep the keys")
 
 

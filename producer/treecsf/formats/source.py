@@ -21,10 +21,8 @@ _ORDER = re.compile(r"\s*(?:n\s*=\s*([0-9]{1,9})|([0-9]{1,9}) (?:vertices|nodes)
 _WEIGHT = re.compile(r"""\{(?:['"]+weight['"]+: ?'?[-+.\w]+'?)?\}""")
 _EDGES = re.compile(rf"(?:[(\[{{]\d+, ?\d+[)\]}}][, ]*){{2}}|\d ?(?:{ARROW}) ?\d+[, ]+\d")
 
-Trees = Iterator[tuple[int, Tree]]
-"""Trees, each with the number of its first line."""
-Doubt = tuple[int, str, tuple[str, ...]]
-"""A second reading: its line, its description, and the formats that give it."""
+Trees = Iterator[tuple[int, Tree]]  # each with the number of its first line
+Doubt = tuple[int, str, tuple[str, ...]]  # a second reading: its line, what it is, its formats
 
 
 class BadLine(LineError):

@@ -10,15 +10,14 @@ import re
 from collections.abc import Sequence
 from itertools import chain, islice
 
-from treecsf.formats.source import BadLine, Declined, Source, Trees
+from treecsf.formats.source import BadLine, Source, Trees
 from treecsf.formats.syntax.brackets import opens_list
 from treecsf.formats.syntax.edges import Edge, tree_of
 from treecsf.formats.syntax.tables import held
 from treecsf.formats.syntax.words import is_integer, is_name, is_title
 from treecsf.trees.graphs import Tree, composed, require_room
 
-Neighbours = tuple[int, str, list[str]]
-"""A line's number, its vertex and the others."""
+Neighbours = tuple[int, str, list[str]]  # a line's number, its vertex and the others
 
 _ROW = re.compile(r"\s*([^\s:,;]+)\s*:(?:\s*\[([^:;]*)\]\s*|([^:;]*));?\s*")
 
@@ -46,8 +45,8 @@ def plain(source: Source) -> Trees:
         names = line.text.replace(",", " ").split()
         source.require(all(map(is_name, names)) and not opens_list(line.text), line, "names")
         if names[0] in rows:
-            failure = Declined if source.guessed else BadLine
-            raise failure(line.number, f"the vertex {names[0]!r:.40} has two rows")
+            source.require(not source.guessed, line, "the row of a new vertex")
+            raise BadLine(line.number, f"the vertex {names[0]!r:.40} has two rows")
         rows[names[0]] = line.number, names[0], names[1:]
     lists = list(rows.values())
     if source.guessed:

@@ -36,7 +36,8 @@ def read(source: Source) -> Trees:
             break
         above.append(cells)
     else:
-        source.claimed = len(cells) > 1 and any(_is_named(x) and len(x) > 2 for x in cells)
+        sure = (x for x in cells if len(x) > 2 or ("n" in cells and len(head) == 1))
+        source.claimed = len(cells) > 1 and any(map(_is_named, sure))
         raise Declined(first.number, "no tree follows the header")
     top, named = len(above) - 1, any(map(_is_named, header))
     beside = sum(map(bool, cells)) > 1 and all(len(row) != len(cells) for row in above[:-1])

@@ -49,7 +49,7 @@ def read(source: Source) -> Trees:
             raise LineError(number, f"{what} is parsed whole, up to {MAX_BYTES[what]:,} bytes")
     source.line = first.number
     try:
-        trees = list(_PARSERS[what](data.decode()))
+        trees = list({F.GRAPHML: _graphml, F.GML: _gml, F.DOT: _dot}[what](data.decode()))
     except (InputError, MemoryError, ImportError):
         raise
     except Exception as error:  # the parsers raise errors of many kinds
@@ -65,13 +65,14 @@ def _graphml(text: str) -> Iterator[Tree]:
 
     from networkx.readwrite.graphml import GraphMLReader
 
+    reader = GraphMLReader(force_multigraph=True)  # first, as it loads numpy, which needs memory
     root = ElementTree.fromstring(text.strip())
     for element in root.iter():
         element.tag = element.tag if "}" in element.tag else _NAMESPACE + element.tag
     elements = root.findall(_NAMESPACE + "graph")
     if not elements or len(elements) < len(list(root.iter(_NAMESPACE + "graph"))):
         raise InputError("this XML holds no graph of GraphML, or one that is nested in another")
-    graphs = GraphMLReader(force_multigraph=True)(string=ElementTree.tostring(root))
+    graphs = reader(string=ElementTree.tostring(root))
     for element, graph in zip(elements, graphs, strict=True):
         yield from_edges(graph.edges(), graph, len(element.findall(_NAMESPACE + "node")))
 
@@ -99,7 +100,7 @@ def _dot(text: str) -> Iterator[Tree]:
 def _walk(part: str | Mapping[str, Any], edges: list[tuple[str, str]]) -> Iterator[str]:
     """The vertices of DOT's id or subgraph, without ports. Its edges are added to `edges`."""
     if isinstance(part, str):
-        if part.lower() not in ("graph", "node", "edge") and (found := _ID.match(part)):
+        if found := _ID.match(part):
             yield found[2] or (found[1] or "").replace('\\"', '"')
         return
     groups = chain(*(part[key].values() for key in ("nodes", "edges", "subgraphs")))
@@ -108,8 +109,5 @@ def _walk(part: str | Mapping[str, Any], edges: list[tuple[str, str]]) -> Iterat
             tails, heads = (dict.fromkeys(_walk(end, edges)) for end in each["points"])
             edges += product(tails, heads)
             yield from tails | heads
-        else:
+        elif each["type"] != "node" or each["name"].lower() not in ("graph", "node", "edge"):
             yield from _walk(each["name"] if each["type"] == "node" else each, edges)
-
-
-_PARSERS = {F.GRAPHML: _graphml, F.GML: _gml, F.DOT: _dot}

@@ -14,7 +14,7 @@ from treecsf.formats.names import InputFormat
 from treecsf.formats.source import MAX_TITLES, BadLine, Refused, Source, Trees
 from treecsf.formats.syntax import tables
 from treecsf.formats.syntax.brackets import opens_list
-from treecsf.formats.syntax.edges import Edge, note_vertex, tree_of, tree_of_pairs
+from treecsf.formats.syntax.edges import Edge, is_numbering, note_vertex, tree_of, tree_of_pairs
 from treecsf.formats.syntax.headers import end_columns, parent_columns
 from treecsf.formats.syntax.tables import CAPTION, Row, read_rows
 from treecsf.formats.syntax.words import is_prose, is_weight
@@ -56,8 +56,9 @@ def read(source: Source) -> Trees:
         note_vertex("0", zeros[0].line.number, source)
     if not header and len(body[0].cells) > 2:
         examine_triples([row.cells[:3] for row in body], tree, line, source)
-    numbers = re.fullmatch(r"0([,;\t])1(\1[2])?", body[0].line.text)
-    if numbers and body[0] is rows[0] and edges[1:] and all("0" not in e for e in edges[1:]):
+    numbers = body[0] is rows[0] and re.fullmatch(r"0([,;\t])1(\1[2])?", body[0].line.text)
+    leaves = "0" if numbers and is_numbering(tree.names) else "01"
+    if numbers and edges[1:] and any(all(x not in e for e in edges[1:]) for x in leaves):
         source.note(line, f"{body[0].line.text!r} is read as an edge, not as pandas' header")
     yield line, tree
 

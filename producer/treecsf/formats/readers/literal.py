@@ -9,6 +9,7 @@ Edges with no list around them form one tree.
 """
 
 import re
+from itertools import chain
 from typing import Any
 
 from treecsf.errors import InputError
@@ -61,8 +62,9 @@ def _trees(value: Any, named: F | None, source: Source) -> Trees:
             source.question(line, "these may be codes of trees, or one edge and its label", F.EDGES)
     elif not (one or any(map(_is_no_edge, value))):
         one, several = readings(value)
-        one = one and not (several and all(map(_is_numbered_list, value)))
-        if one and several:
+        lists = value and all(opener(x) == "[" and all(map(opener, x)) for x in value)
+        one = one and not (lists and all(is_numbering({*map(str, chain(*x))}) for x in value))
+        if one and (several or lists):
             source.question(line, f"{TWO_READINGS}. Give each tree a line, or keep the pairs")
     if one:
         yield line, _tree(value, source)
@@ -130,12 +132,8 @@ def _is_no_edge(value: Any) -> bool:
     if not isinstance(value, Group) or not value:
         return isinstance(value, dict)
     nested = value.opener == "[" and all(isinstance(x, Group) for x in value)
-    like_pairs = list(map(opener, value)) == ["[", "["]
+    like_pairs = nested and len(value) == 2 and all(x.opener == "[" and len(x) == 2 for x in value)
     return (nested and not like_pairs) or opener(value[0]) is LINK or _has_vertices(value)
-
-
-def _is_numbered_list(edges: Any) -> bool:
-    return opener(edges) == "[" and is_numbering({name for edge in edges for name in edge[:2]})
 
 
 def _has_vertices(value: Any) -> bool:

@@ -9,6 +9,7 @@ networkx's reader is not used: it passes over the lines that it does not know.
 """
 
 import re
+from itertools import pairwise
 
 from treecsf.formats.source import BadLine, Refused, Source, Trees
 from treecsf.formats.syntax.edges import Edge, tree_of
@@ -43,11 +44,9 @@ def read(source: Source) -> Trees:
         else:
             raise BadLine(number, f"{text!r:.60} is no vertex, edge, *Edges or *Arcs of Pajek")
         require_room(max(len(labels), len(edges) // 2))
-    stop = len(edges)
-    for number, count, start in reversed(counts):
+    for (number, count, start), (*_, stop) in pairwise([*counts, (0, None, len(edges))]):
         if count and int(count) != stop - start:
             raise Refused(number, f"{count} edges are declared, but {stop - start:,} follow")
-        stop = start
     edges.sort(key=lambda edge: (len(edge.u), edge.u))
     tree = tree_of(edges, first.number, [*map(str, range(1, n + 1)), *labels], n)
     yield first.number, renamed(tree, labels)
