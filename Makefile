@@ -22,10 +22,12 @@ verify: $(VENV)/.runtime
 # Prove the claim in Lean: up to N vertices, and by at most CUTS cuts if given. Options go in PROVE.
 prove:
 	@$(NEW_ENOUGH)
-	@$(PYTHON) -m tools.prove --n='$(N)' $(if $(CUTS),--cuts='$(CUTS)') $(PROVE)
+	@$(PYTHON) -m tools.prove $(if $(filter file,$(origin N)),,--n='$(N)') \
+		$(if $(CUTS),--cuts='$(CUTS)') $(PROVE)
 
+# The tests in tests/proof need Lean, and .ci/prove runs them.
 test: $(VENV)/.dev
-	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist worksteal $(TESTS)
+	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist worksteal --ignore tests/proof $(TESTS)
 
 lint: $(VENV)/.dev
 	$(BIN)/ruff check .

@@ -1,37 +1,66 @@
 """The steps of a run, and its exit code."""
 
 import sys
+from argparse import Namespace
+from collections.abc import Sequence
 
 from . import machine
-from .claim import Claim
+from .audit import Report
+from .claim import LIBRARY_CLAIM, Claim
+from .conclusion import conclude, show_library_theorem
 from .errors import Exit, NotProved
 from .options import ROOT, parse_options
 from .parts import Parts
 from .processes import process_group, say
 from .project import Project
 from .schedule import Schedule
-from .toolchain import find_toolchain
+from .toolchain import get_toolchain
+
+# Too few cuts leave a tie on a small tree. These short searches find it before a long one starts.
+TRIAL_SIZES = (8, 16, 24, 32)
 
 
-def prove(group: int) -> None:
-    options = parse_options()
+def search(parts: Parts, wanted: Sequence[int], options: Namespace) -> None:
+    claim, missing = parts.claim, parts.missing(wanted)
+    if len(missing) < len(wanted):
+        say(f"{len(wanted) - len(missing)} of {len(wanted)} parts to {claim.n} are done already")
+    if missing:
+        workers = min(
+            machine.workers_within(claim.n, options.workers, options.memory), len(missing)
+        )
+        need = workers * machine.part_bytes(claim.n) / 1e9
+        say(f"Searching to {claim.n} vertices: {workers} at once, in about {need:.1f} GB")
+        Schedule(parts, wanted, workers).run()
+
+
+def prove(arguments: list[str], group: int) -> Report:
+    options = parse_options(arguments)
+    jobs = max(1, min(options.workers, int(options.memory // machine.part_bytes(1))))
+    project = Project(ROOT / "proof", get_toolchain(ROOT / "proof", group), group, jobs)
+    if not arguments:
+        machine.workers_within(LIBRARY_CLAIM.n, 1, options.memory)
+        return show_library_theorem(project, options.work)
     claim = Claim(options.n, options.cuts, options.parts or machine.default_parts(options.n))
-    wanted = options.only or range(claim.parts)
-    memory = machine.free_bytes() if options.memory is None else options.memory
-    workers = min(options.workers or machine.cores(), len(wanted))
-    workers = machine.workers_within(claim.n, workers, memory)
-    project = Project(ROOT / "proof", find_toolchain(ROOT / "proof"), group)
-    parts = Parts(project, options.work.resolve(), claim)
-    need = workers * machine.part_bytes(claim.n)
-    say(f"Searching to {claim.n} vertices, {workers} at once in about {need / 1e9:.1f} GB")
-    Schedule(parts, wanted, workers).run()
-    raise NotProved(Exit.SOME_PARTS, f"the parts that were asked for are done, in {parts.folder}")
+    parts = Parts(project, options.work, claim)
+    if options.only:
+        search(parts, options.only, options)
+        raise NotProved(Exit.SOME_PARTS, f"the parts that were asked for are in {parts.folder}")
+    if claim.cuts and parts.missing(range(claim.parts)):
+        machine.workers_within(claim.n, 1, options.memory)
+        for n in TRIAL_SIZES:
+            if n + 4 <= claim.n:
+                trial = Claim(n, claim.cuts, machine.default_parts(n))
+                search(Parts(project, options.work, trial), range(trial.parts), options)
+    search(parts, range(claim.parts), options)
+    return conclude(parts, options.out or options.work)
 
 
 def main() -> int:
     try:
         with process_group() as group:
-            prove(group)
+            report = prove(sys.argv[1:], group)
+        sys.stdout.buffer.write(f"{report.text}\nPROVED {report.theorem}\n".encode())
+        sys.stdout.buffer.flush()
         return 0
     except NotProved as error:
         failure = error
@@ -39,7 +68,7 @@ def main() -> int:
         failure = NotProved(Exit.USAGE, str(error))
     except KeyboardInterrupt:
         failure = NotProved(Exit.INTERRUPTED, "interrupted. The same command resumes.")
-    say(f"NOT PROVED: {failure}")
+    say(f"{'no theorem yet' if failure.code == Exit.SOME_PARTS else 'error'}: {failure}")
     return failure.code
 
 

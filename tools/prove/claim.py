@@ -16,6 +16,22 @@ class Claim:
     def name(self) -> str:
         return f"n{self.n}" if self.cuts is None else f"n{self.n}-cuts{self.cuts}"
 
+    @property
+    def theorem(self) -> str:
+        if self.cuts is None:
+            return f"Treecsf.distinguishes_{self.n}"
+        return f"Treecsf.cutsDistinguish_{self.cuts}_{self.n}"
+
+    @property
+    def statement(self) -> str:
+        whole = f"Distinguishes {self.n}"
+        return whole if self.cuts is None else f"CutsDistinguish {self.cuts} {self.n} ∧ {whole}"
+
+    @property
+    def axioms(self) -> set[str]:
+        """Lean records what its compiled code answered as one axiom for each part."""
+        return {f"Treecsf.part{part}._native.native_decide.ax_1_1" for part in range(self.parts)}
+
     def answer(self, part: int | str) -> str:
         """The proposition that this part of the search separates all its rivals."""
         return f"Treecsf.search {self.n} {self.cuts or MAX_CUTS} {self.parts} {part} = true"
@@ -27,3 +43,22 @@ class Claim:
             f"theorem Treecsf.part{part} : {self.answer(part)} :=\n"
             "  Treecsf.search_of_aloud (by native_decide)\n"
         )
+
+    def theorem_text(self) -> str:
+        sound = "sound" if self.cuts is None else "sound_cuts"
+        lines = [
+            "import Treecsf.Soundness",
+            *(f"import Part{part}" for part in range(self.parts)),
+            "",
+            f"theorem Treecsf.allParts : ∀ part < {self.parts}, {self.answer('part')}",
+            *(f"  | {part}, _ => part{part}" for part in range(self.parts)),
+            f"  | _ + {self.parts}, small => absurd small (Nat.not_lt.2 (Nat.le_add_left ..))",
+            "",
+            f"theorem {self.theorem} : {self.statement} :=",
+            f"  have proved := {sound} (by decide) allParts",
+            "  proved" if self.cuts is None else "  ⟨proved, proved.distinguishes⟩",
+        ]
+        return "\n".join(lines) + "\n"
+
+
+LIBRARY_CLAIM = Claim(29, None, 2)  # The module `Treecsf.Theorem` has its parts and its theorem.

@@ -2,6 +2,7 @@
 
 import os
 import re
+import resource
 from contextlib import suppress
 from pathlib import Path
 
@@ -42,11 +43,16 @@ def free_bytes() -> int:
     return min(limits)
 
 
+def no_memory(cause: str) -> NotProved:
+    if resource.getrlimit(resource.RLIMIT_AS)[0] != resource.RLIM_INFINITY:
+        cause += ". Lift `ulimit -v`: Lean reserves far more addresses than it uses"
+    return NotProved(Exit.MEMORY, f"{cause}.")
+
+
 def workers_within(n: int, workers: int, memory: float) -> int:
     if part_bytes(n) > memory:
-        raise NotProved(
-            Exit.MEMORY,
-            f"a part of the search on {n} vertices needs about {part_bytes(n) / 1e9:.3g} GB of "
-            f"memory, and the run has {memory / 1e9:.3g} GB. More parts would need no less.",
+        raise no_memory(
+            f"one part needs about {part_bytes(n) / 1e9:.3g} GB of memory for {n} vertices, "
+            f"and the run has {memory / 1e9:.3g} GB. More parts would need no less"
         )
     return min(workers, int(memory // part_bytes(n)))

@@ -6,11 +6,12 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NoReturn
 
-from .claim import MAX_CUTS, MAX_VERTICES
+from .claim import LIBRARY_CLAIM, MAX_CUTS, MAX_VERTICES
 from .errors import Exit, NotProved
+from .machine import cores, free_bytes
 
 ROOT = Path(__file__).resolve().parents[2]
-MAX_PARTS = 1024
+MAX_PARTS = 256
 
 
 class Parser(argparse.ArgumentParser):
@@ -44,21 +45,25 @@ def some_parts(text: str, parts: int) -> list[int]:
     return sorted(chosen)
 
 
-def parse_options() -> argparse.Namespace:
+def parse_options(arguments: list[str]) -> argparse.Namespace:
     parser = Parser(
         prog="python3 -m tools.prove",
         description="Prove in Lean that the chromatic symmetric function tells trees apart.",
         allow_abbrev=False,
     )
     add = parser.add_argument
-    add("--n", type=whole_number("N", MAX_VERTICES), default=29, help="most vertices (29)")
+    add("--n", type=whole_number("N", MAX_VERTICES), default=LIBRARY_CLAIM.n, help="vertices (29)")
     add("--cuts", type=whole_number("CUTS", MAX_CUTS), help="use only the terms with so many cuts")
-    add("--workers", type=whole_number("--workers", MAX_PARTS), help="parts at once (all cores)")
+    add("--workers", type=whole_number("--workers", 9999), help="parts at once (all cores)")
     add("--memory", type=size, help="for all workers, such as 16G (what is free)")
     add("--parts", type=whole_number("--parts", MAX_PARTS), help="parts of the search")
     add("--only", metavar="LIST", help="run only these parts, such as 0,2-5; needs --parts")
     add("--work", type=Path, default=ROOT / "build" / "prove", help="for parts (build/prove)")
-    options = parser.parse_args()
+    add("--out", type=Path, help="for the record, such as certs/proofs (the work folder)")
+    options = parser.parse_args(arguments)
+    options.workers = options.workers or cores()
+    options.memory = free_bytes() if options.memory is None else options.memory
+    options.work = options.work.resolve()
     if options.only is not None:
         if options.parts is None:
             parser.error("--only needs --parts, whose default differs between machines")

@@ -1,6 +1,7 @@
 """The parts of one search on disk. Each is a Lean file, its compiled form and a receipt."""
 
 import json
+from collections.abc import Iterable
 from pathlib import Path
 from typing import TypedDict
 
@@ -46,6 +47,9 @@ class Parts:
             return receipt if whole and (receipt["key"], receipt["olean"]) == expected else None
         except (FileNotFoundError, ValueError, AttributeError):
             return None
+
+    def missing(self, wanted: Iterable[int]) -> list[int]:
+        return [part for part in wanted if self.receipt(part) is None]
 
     def start(self, part: int) -> Child:
         """The caller holds the part's lock."""

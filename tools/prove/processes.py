@@ -8,7 +8,15 @@ import time
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from datetime import timedelta
 from pathlib import Path
+
+POLL_SECONDS = 0.02
+QUIET_SECONDS = 30
+
+
+def clock(started: float) -> timedelta:
+    return timedelta(seconds=round(time.monotonic() - started))
 
 
 def say(message: str) -> None:
@@ -69,6 +77,13 @@ class Child:
             )
 
     def wait(self) -> Outcome:
+        """Show the last line of its output now and then."""
+        shown = self.started
         while (outcome := self.outcome()) is None:
-            time.sleep(0.02)
+            time.sleep(POLL_SECONDS)
+            if time.monotonic() > shown + QUIET_SECONDS:
+                shown, file = time.monotonic(), self.output.fileno()
+                output = os.pread(file, os.fstat(file).st_size, 0).decode(errors="replace")
+                last = output.strip().rpartition("\n")[2]
+                say(f"  {clock(self.started)}  {last}")
         return outcome

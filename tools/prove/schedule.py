@@ -3,15 +3,13 @@
 import time
 from collections.abc import Sequence
 from contextlib import suppress
-from datetime import timedelta
 from typing import IO
 
 from .errors import Exit, NotProved
 from .files import lock
 from .parts import Parts
-from .processes import Child, say
+from .processes import POLL_SECONDS, Child, clock, say
 
-POLL_SECONDS = 0.02
 RETRY_SECONDS = 1
 PROGRESS_SECONDS = 60
 
@@ -21,16 +19,14 @@ class Schedule:
         self.parts = parts
         self.workers = workers
         self.total = len(wanted)
-        self.waiting = [part for part in wanted if parts.receipt(part) is None]
+        self.waiting = parts.missing(wanted)
         self.running: dict[int, tuple[Child, IO[bytes]]] = {}
         self.failure: NotProved | None = None
         self.started = self.shown = time.monotonic()
 
     def run(self) -> None:
         """A tie ends the run at once. After another failure, the parts under way may finish."""
-        if kept := self.total - len(self.waiting):
-            say(f"  {kept} of {self.total} parts are kept from an earlier run")
-        if self.waiting and not self.parts.program.exists():
+        if not self.parts.program.exists():
             say("  compiling the search")
             self.parts.project.copy_program(self.parts.program, self.parts.program_digest)
         retry = 0.0
@@ -81,5 +77,4 @@ class Schedule:
     def show(self, news: str) -> None:
         self.shown = time.monotonic()
         done = self.total - len(self.waiting) - len(self.running)
-        clock = timedelta(seconds=round(self.shown - self.started))
-        say(f"  {clock}  {done} of {self.total} done; {news}")
+        say(f"  {clock(self.started)}  {done} of {self.total} done; {news}")
