@@ -10,11 +10,12 @@ from pathlib import Path
 
 import streams
 from measuring import CPUS, in_turns, measure
+from proving import compare_proof, proof_growth
 
 from treecsf.certificates.reading import read_certificate
 from treecsf.trees.levels import count_trees
 
-METHODS = ["search", "sweep", "cuts", "streams"]
+METHODS = ["search", "sweep", "cuts", "streams", "proof"]
 ROOT = Path(__file__).parents[2]
 GROWTH_PARTS = 16
 COLLISIONS = 35, 5  # vertices and cuts; the aim is at most 4 times the CPU of `produce`
@@ -175,6 +176,10 @@ def main():
             compare_cuts(*COLLISIONS, folder)
         if "streams" in options.methods:
             streams.compare(options.repeats, options.growth, gentreeg, folder)
+        if "proof" in options.methods:
+            compare_proof(options.up_to, options.repeats, folder)
+            if options.growth:
+                proof_growth(SEARCH_PARTS)
         if "sweep" in options.methods:
             print(
                 "\n| n | program | cores | wall s | CPU s | peak MB | share of gentreeg | speed-up "

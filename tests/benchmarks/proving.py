@@ -1,0 +1,51 @@
+"""Time `make prove`, with the library built and no part kept, beside `produce` and `check`."""
+
+import json
+import sys
+import tempfile
+from pathlib import Path
+
+from measuring import measure
+
+ROOT = Path(__file__).parents[2]
+
+
+def prove(n):
+    with tempfile.TemporaryDirectory() as work:
+        settings = [f"PYTHON={sys.executable}", f"N={n}", f"PROVE=--work {work}"]
+        run = measure(["make", "--silent", "-C", ROOT, "prove", *settings], 2)
+        return run, json.loads(Path(work, f"n{n}.json").read_bytes())
+
+
+def compare_proof(n, repeats, folder):
+    """The archive's certificate is checked if it has one for n, else the one just produced."""
+    prove(1)  # builds the library
+    produce, check = (Path(sys.executable).with_name(name) for name in ("produce", "check"))
+    name = f"upto{n}.cert"
+    certificate = ROOT / "certs" / name if (ROOT / "certs" / name).exists() else folder / name
+    steps = {
+        "produce --up-to": lambda: measure([produce, "--up-to", n, "--out", folder, "--force"], 2),
+        "make prove": lambda: prove(n)[0],
+        "check": lambda: measure([check, certificate], 2),
+    }
+    rounds = [{key: step() for key, step in steps.items()} for _ in range(repeats)]
+    runs = {key: sorted(round_[key] for round_ in rounds)[repeats // 2] for key in steps}
+    print("\n| N | command | wall s | CPU s | peak MB | share of check |\n" + "| --- " * 6 + "|")
+    for key, run in runs.items():
+        print(
+            f"| {n} | {key} | {run.wall:.1f} | {run.cpu:.1f} | {run.peak / 1e6:.0f} "
+            f"| {run.wall / runs['check'].wall:.3f} |",
+            flush=True,
+        )
+
+
+def proof_growth(sizes):
+    """The parts' CPU seconds for each N, and their ratio to those for the size before."""
+    print("\n| N | the parts, CPU s | growth | largest part, MB |\n" + "| --- " * 4 + "|")
+    before = None
+    for n in sizes:
+        record = prove(n)[1]
+        cpu, peak = record["cpu_seconds"], record["peak_bytes"]
+        growth = f"{cpu / before:.2f}" if before else ""
+        print(f"| {n} | {cpu:.1f} | {growth} | {peak / 1e6:.0f} |", flush=True)
+        before = cpu
