@@ -2,6 +2,7 @@
 
 import gzip
 import io
+import re
 import sys
 import tarfile
 from pathlib import Path
@@ -15,14 +16,38 @@ CONTENTS = (
     "certs/README.md",
     "certs/SHA256SUMS",
     "certs/audits/*.json",
+    "certs/proofs/*.json",
     "checker/requirements.txt",
     "checker/treecsf_check/**/*.py",
     "docs/checking.md",
+    "docs/cuts.md",
+    "docs/cuts32.png",
     "docs/rivals.md",
     "docs/soundness.md",
+    "proof/*.lean",
+    "proof/Program/**/*.lean",
+    "proof/README.md",
+    "proof/Treecsf/**/*.lean",
+    "proof/lake-manifest.json",
+    "proof/lakefile.toml",
+    "proof/lean-toolchain",
     "schema/*.*",
     "schema/examples/*.*",
+    "tools/prove/*.py",
 )
+CITES_THE_PRODUCER = "docs/cuts.md"  # whose manual stays out of the archive
+
+
+def without_dead_links(page: Path, kept: set[Path]) -> bytes:
+    """A link to a file that is left out becomes its place in the project."""
+
+    def replace(link: re.Match[str]) -> str:
+        target = (page.parent / link[2]).resolve()
+        place = f"{link[1]} (`{target.relative_to(ROOT).as_posix()}` in the project)"
+        return link[0] if target in kept else place
+
+    links = r"\[([^]]+)]\((?!https:)([^)#]+)[^)]*\)"
+    return re.sub(links, replace, page.read_text(encoding="utf-8")).encode()
 
 
 def main(target: Path) -> None:
@@ -35,6 +60,8 @@ def main(target: Path) -> None:
     ):
         for name, path in sorted(files.items()):
             data = path.read_bytes()
+            if name == CITES_THE_PRODUCER:
+                data = without_dead_links(path, {ROOT / other for other in files})
             member = tarfile.TarInfo(f"{FOLDER}/{name}")  # no owner, no date, mode 644
             member.size = len(data)
             archive.addfile(member, io.BytesIO(data))

@@ -88,8 +88,9 @@ def test_this_release_verifies_the_small_certificates():
 
 def test_the_tarball_is_deterministic_and_stands_alone(tmp_path):
     copy = tmp_path / "copy"  # with other dates on its files
-    for folder in ("certs", "checker", "docs", "schema", "tools"):
-        shutil.copytree(ROOT / folder, copy / folder, copy_function=shutil.copyfile)
+    ignore = shutil.ignore_patterns(".lake", ".lean")
+    for folder in ("certs", "checker", "docs", "proof", "schema", "tools"):
+        shutil.copytree(ROOT / folder, copy / folder, ignore=ignore, copy_function=shutil.copyfile)
     shutil.copyfile(ROOT / "CITATION.cff", copy / "CITATION.cff")
     tarballs = [tmp_path / "a.tar.gz", tmp_path / "b.tar.gz"]
     for root, tarball in zip((ROOT, copy), tarballs, strict=True):
