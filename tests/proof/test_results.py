@@ -1,0 +1,73 @@
+"""What the driver proves and records, and the ties that it finds."""
+
+import json
+import shlex
+import subprocess
+import sys
+import tarfile
+
+import pytest
+
+from commands import REFERENCE, ROOT, records, run
+
+
+def test_the_record_has_leans_words_and_the_rivals_of_the_archive(driver):
+    output = driver.run("--n 29 --parts 2")
+    record = driver.record("n29")
+    assert (record["verdict"], record["n"], record["cuts"]) == ("PROVED", 29, None)
+    assert record["theorem"] == "Treecsf.distinguishes_29 : Distinguishes 29"
+    report = f"depends on axioms: [{', '.join(record['axioms'])}] PROVED {record['theorem']}"
+    assert " ".join(output.split()).endswith(report)
+    assert len(record["axioms"]) == 5
+    assert "version 4.33.0," in record["lean"]
+    assert record["peak_bytes"] == max(part["peak_bytes"] for part in record["parts"]) > 1e8
+    shards = records(ROOT / "certs" / "upto29.cert")[1:-1]
+    totals = [sum(counts) for counts in zip(*(shard["rivals"] for shard in shards), strict=True)]
+    assert list(record["rivals"].values()) == totals
+    known = json.loads((REFERENCE / "rivals.json").read_text())["rivals"]
+    assert known.items() <= record["rivals"].items()
+
+
+def test_the_digests_are_those_of_the_documented_command(driver):
+    driver.run("--n 2")
+    for key, sources in {"program": "Program", "sources": "Program Treecsf*"}.items():
+        files = f"find lakefile.toml lean-toolchain {sources} -type f | LC_ALL=C sort"
+        command = f"{files} | xargs sha256sum | sha256sum"
+        digest = subprocess.check_output(command, shell=True, cwd=ROOT / "proof", text=True)
+        assert driver.record("n2")[f"{key}_sha256"] == digest.split()[0]
+
+
+@pytest.mark.parametrize(("n", "cuts"), [(15, 3), (21, 4)])
+def test_with_cuts_both_claims_are_proved_and_the_rivals_are_the_producers(driver, n, cuts):
+    output = driver.run(f"--n {n} --cuts {cuts} --parts 2 --out {driver.work / 'out'}")
+    assert output.endswith(f" : CutsDistinguish {cuts} {n} ∧ Distinguishes {n}\n")
+    command = [sys.executable, ROOT / "tools" / "count_sieved.py", str(n), str(cuts)]
+    counted, record = (
+        json.loads(subprocess.check_output(command)),
+        driver.record(f"out/n{n}-cuts{cuts}"),
+    )
+    assert (record["cuts"], record["rivals"]) == (cuts, counted["rivals"])
+
+
+def test_one_vertex_and_more_parts_than_work(driver):
+    assert driver.run("--n 1 --parts 3").endswith(" : Distinguishes 1\n")
+
+
+@pytest.mark.parametrize(("n", "cuts"), [(16, 3), (41, 1)])
+def test_a_tie_prints_two_trees_that_csf_finds_equal(driver, n, cuts):
+    output = driver.run(f"--n {n} --cuts {cuts} --memory 100G", code=1)
+    command = shlex.split(output.splitlines()[-1])
+    assert command[:2] == ["csf", "distinguish"]
+    assert run(*command).stdout.startswith("equal: ")
+    assert "to 41 vertices" not in output
+    assert not list(driver.work.glob("*.json"))
+
+
+def test_the_unpacked_tarball_proves(driver, tmp_path):
+    subprocess.run([sys.executable, ROOT / "tools/archive.py", tmp_path / "a.tar.gz"], check=True)
+    with tarfile.open(tmp_path / "a.tar.gz") as archive:
+        archive.extractall(tmp_path, filter="data")
+    built = driver.move_to_copy() / ".lake"
+    driver.root = tmp_path / "treecsf-archive"
+    built.rename(driver.root / "proof" / ".lake")  # only saves time: Lake still reads each source
+    assert driver.run("--n 9").endswith(" : Distinguishes 9\n")
