@@ -73,7 +73,8 @@ def _compounds(edges: Sequence[Edge], source: Source) -> None:
         cause = f"{name!r:.40} may be one name, or several vertices"
         source.note(edges[0].line, f"{cause}; it is read as a name", "compound")
         chains = _tree(chain(*(pairwise(re.findall(r"\w+", each)) for each in odd)))
-        if (chains and (meet or _COMPOUND.search(name))) or (name[:1] in "([{" and not meet):
+        whole = chains and {x for edge in edges for x in edge[1:]} <= {*odd, *chains.names}
+        if (whole and (meet or _COMPOUND.search(name))) or (name[:1] in "([{" and not meet):
             source.question(edges[0].line, f"{cause}. Write each edge as a--b, or keep the names")
 
 

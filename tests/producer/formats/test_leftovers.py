@@ -88,6 +88,8 @@ def test_an_ordinary_file_is_read_in_silence(text):
         ("[0, 0, 1, 1, 3]", FORK, "read as parents, not as a Prüfer code"),
         ("1 1 1 1", CLAW, "read as parents, not as a Prüfer code"),
         ("0,1\n1,2\n2,3", P4, "not as pandas' header"),
+        ("[((1, 6), (1, 5)), ((1, 6), (0, 6))]", P3, "vertices are pairs; it is read as one"),
+        ("Ann,1-2\nAnn,Bob", P3, "'1-2' may be one name"),
         ("0,1\n5,0", P3, "not as pandas' header"),
         ("0,1,\n1,2,3.0\n2,3,1.0", P4, "weights, or vertices"),
         ("# 0\n1 2\n2 3", P3, "not as a vertex of LGL"),

@@ -63,9 +63,12 @@ def _trees(value: Any, named: F | None, source: Source) -> Trees:
     elif not (one or any(map(_is_no_edge, value))):
         one, several = readings(value)
         lists = value and all(opener(x) == "[" and all(map(opener, x)) for x in value)
-        one = one and not (lists and all(is_numbering({*map(str, chain(*x))}) for x in value))
-        if one and (several or lists):
+        numbered = (is_numbering({*map(str, chain(*x))}) for x in value)
+        one = one and not (lists and all(numbered))
+        if one and (lists or (several and all(numbered))):
             source.question(line, f"{TWO_READINGS}. Give each tree a line, or keep the pairs")
+        elif one and several:
+            source.note(line, f"{TWO_READINGS}; it is read as one")
     if one:
         yield line, _tree(value, source)
     else:
