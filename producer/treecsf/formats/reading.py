@@ -47,10 +47,9 @@ def read_stream(
                 source.note(line, f"{text!r:.60} is passed over as a comment", "comment")
             if source.doubt:
                 raise unsettled(source.doubt, [source.format])
-            if len(source.notes) > told:
-                for line, text in islice(source.notes.values(), told, None):
-                    listener.note(f"{name}, line {line}: {text}")
-                told = len(source.notes)
+            for line, text in islice(source.notes.values(), told, None):
+                listener.note(f"{name}, line {line}: {text}")
+            told = len(source.notes)
             if tree and source.order and tree.n != source.order[1]:
                 declared = "line {} declares {:,} vertices".format(*source.order)
                 raise LineError(start, f"{declared}, but there are {tree.n:,}")

@@ -54,8 +54,7 @@ class Source:
     line: int = 1  # where an `InputError` belongs: the last line read, unless the reader says
     claimed: bool = False  # the reader has seen the mark of its format, so other readings are void
     verbatim: bool = False  # the reader takes the raw lines, and finds their comments itself
-    bare_codes: bool = False
-    """Set by the reader for which a line with a code is a tree, whatever the other lines hold."""
+    bare_codes: bool = False  # a line with a code is a tree, whatever the other lines hold
     doubt: Doubt | None = None
     order: tuple[int, int] | None = None  # the line of a title such as `n = 5`, and its number
     notes: dict[str, tuple[int, str]] = field(default_factory=dict)  # the first of each kind
@@ -73,8 +72,7 @@ class Source:
             if not title(line.text):
                 for each in titles:
                     self.skip(each)
-                titles = [line]
-                break
+                return line, chain([line], self.all_lines if blanks else self.lines())
             titles.append(line)
         if not titles:
             raise Declined(self.line, "there are only comments")

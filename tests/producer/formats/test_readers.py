@@ -217,7 +217,7 @@ def test_any_names(data, names):
         ("[(0, 1), (1, 2]]", None, 1, "out of place"),
         ("{0: 1, 2: 1}", None, 1, "a list of neighbours"),
         ("[[(0,1),(1,2)],\n[(0,1),(2,3)]]", None, 2, "forest"),
-        ("[]", "graph6", 1, "cut short"),
+        ("[]", "graph6", 1, "no vertices"),
         ("(" * 10_000, None, 1, "nested"),
         ("0 1 2 2 1\n", None, 1, "--from levels"),
         ("0 1 2\n", None, 1, "--from levels"),

@@ -14,7 +14,6 @@ from typing import Any
 
 from treecsf.errors import InputError
 from treecsf.formats import doubts
-from treecsf.formats.lines import Line
 from treecsf.formats.names import InputFormat as F
 from treecsf.formats.objects import TWO_READINGS, edges_in, readings
 from treecsf.formats.source import Source, Trees
@@ -57,7 +56,6 @@ def _trees(value: Any, named: F | None, source: Source) -> Trees:
         return
     one = isinstance(value, dict) or _has_vertices(value)
     if not one and _are_codes(value, named):
-        source.require(value, Line(line, "[]", ""), "a list of codes")
         if len(value) in (2, 3) and value[0] != value[1]:
             source.question(line, "these may be codes of trees, or one edge and its label", F.EDGES)
     elif not (one or any(map(_is_no_edge, value))):
@@ -72,7 +70,7 @@ def _trees(value: Any, named: F | None, source: Source) -> Trees:
     if one:
         yield line, _tree(value, source)
     else:
-        for member in value:
+        for member in value or [""]:  # an empty list of codes fails as an empty code does
             yield from _trees(member, named, source)
 
 

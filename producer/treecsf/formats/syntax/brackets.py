@@ -68,8 +68,7 @@ def opens_list(text: str) -> bool:
 def values(lines: Iterator[Line], source: Source) -> Iterator[Any]:
     """What the outermost brackets hold, as strings, groups and dicts."""
     stack: list[Group] = []
-    size = 0
-    source.verbatim = True
+    size, source.verbatim = 0, True
     for number, text, raw in lines:
         text = raw if text or (stack and raw.lstrip().startswith('"')) else ""
         size = len(text.strip()) + (size if stack else 0)

@@ -29,8 +29,7 @@ class Decoder:
     """Decodes one code after another, since an incremental code builds on the one before."""
 
     def __init__(self, only: InputFormat | None = None) -> None:
-        self._only = only
-        self._n = 0
+        self._only, self._n = only, 0
         self._pairs: list[Pair] = []
 
     def tree(self, code: str) -> Tree:
