@@ -66,9 +66,9 @@ def integers(text: str, line: int) -> list[int]:
         raise BadLine(line, "the row has an empty cell, mixed separators or a decimal comma")
     require_room(len(cells) if all(map(is_integer, cells[:1])) else 0)
     if _FOREIGN.search(text):
-        cells = [plain_number(cell) for cell in cells]
-        if (cell := next((x for x in cells if not is_integer(x)), None)) is not None:
+        if cell := next((x for x in cells if not is_integer(plain_number(x))), None):
             raise BadLine(line, f"{cell!r:.40} is not a depth or a vertex number")
+        cells = [plain_number(cell) for cell in cells]
     return list(map(int, cells))
 
 
