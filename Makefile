@@ -8,7 +8,6 @@ KINDS ?= n upto
 WHEELS ?= --only-binary :all:
 BIN := $(VENV)/bin
 PINS := pyproject.toml constraints.txt checker/requirements.txt
-NEW_ENOUGH = $(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=...")'
 
 .PHONY: verify prove test lint bench reproduce arm archive
 
@@ -21,7 +20,6 @@ verify: $(VENV)/.runtime
 
 # Prove the claim in Lean: up to N vertices, and by at most CUTS cuts if given. Options go in PROVE.
 prove:
-	@$(NEW_ENOUGH)
 	@$(PYTHON) -m tools.prove $(if $(filter file,$(origin N)),,--n='$(N)') \
 		$(if $(CUTS),--cuts='$(CUTS)') $(PROVE)
 
@@ -59,7 +57,7 @@ archive:
 	$(PYTHON) tools/archive.py dist/treecsf-archive.tar.gz
 
 $(BIN)/python:
-	@$(NEW_ENOUGH)
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=...")'
 	$(PYTHON) -m venv $(VENV)
 
 $(VENV)/.runtime: $(PINS) | $(BIN)/python

@@ -5,6 +5,7 @@ import sys
 
 import pytest
 from tools.prove import machine
+from tools.prove.options import parse_options
 
 from commands import ROOT
 from proof.driving import Driver
@@ -68,6 +69,24 @@ def test_too_little_memory_is_seen_before_any_part_starts(driver, options):
 def test_memory_limits_the_workers():
     part = machine.part_bytes(41)
     assert [machine.workers_within(41, 4, share * part) for share in (1, 2.9, 9)] == [1, 2, 4]
+
+
+def test_many_cores_make_no_more_parts_than_lean_can_join(monkeypatch):
+    monkeypatch.setattr(machine, "cores", lambda: 512)
+    assert machine.default_parts(41) == 256
+
+
+def test_a_tilde_is_the_home_folder(monkeypatch, tmp_path):
+    monkeypatch.setenv("HOME", str(tmp_path))
+    options = parse_options(["--work=~/parts", "--out=~"])
+    assert (options.work, options.out) == (tmp_path / "parts", tmp_path)
+
+
+def test_an_old_python_is_named():
+    code = "import sys; sys.version_info = (3, 10); import tools.prove"
+    result = subprocess.run([sys.executable, "-c", code], cwd=ROOT, capture_output=True, text=True)
+    assert result.returncode == 2
+    assert "Python 3.11 or later" in result.stderr
 
 
 def test_a_work_folder_that_cannot_be_made_is_named(driver):

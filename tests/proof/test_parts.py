@@ -4,6 +4,7 @@ import json
 import re
 import signal
 from contextlib import suppress
+from dataclasses import replace
 
 import psutil
 import pytest
@@ -68,6 +69,19 @@ def test_some_parts_are_run_alone_and_a_part_that_another_driver_holds_is_left_t
         wait_until((folder / "Part1.json").exists, process)
         assert not (folder / "Part0.lean").exists()
     assert parts_run(finish(process)) == [0, 1]
+
+
+def test_a_run_resumes_with_its_own_number_of_parts_unless_another_is_named(driver):
+    driver.run("--n 12 --parts 3 --only 0,2", code=3)
+    assert parts_run(driver.run("--n 12")) == [1]
+    assert parts_run(driver.run("--n 12 --parts 2")) == [0, 1]
+
+
+def test_hidden_files_are_not_sources(project, tmp_path):
+    (tmp_path / "Program").mkdir()
+    for name in ("Search.lean", "._Search.lean", ".#Search.lean"):
+        (tmp_path / "Program" / name).touch()
+    assert replace(project, folder=tmp_path).sources() == [tmp_path / "Program" / "Search.lean"]
 
 
 def test_two_drivers_share_the_parts(driver):

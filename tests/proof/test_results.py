@@ -1,6 +1,7 @@
 """What the driver proves and records, and the ties that it finds."""
 
 import json
+import re
 import shlex
 import subprocess
 import sys
@@ -29,10 +30,13 @@ def test_the_record_has_leans_words_and_the_rivals_of_the_archive(driver):
 
 
 def test_the_digests_are_those_of_the_documented_command(driver):
+    page = (ROOT / "proof" / "README.md").read_text(encoding="utf-8")
+    documented = re.search(r"\(ls lakefile.*?\| sha256sum", page, re.DOTALL)[0]
     driver.run("--n 2")
-    for key, sources in {"program": "Program", "sources": "Program Treecsf*"}.items():
-        files = f"find lakefile.toml lean-toolchain {sources} -type f | LC_ALL=C sort"
-        command = f"{files} | xargs sha256sum | sha256sum"
+    for key, command in {
+        "program": documented.replace("Treecsf*", ""),
+        "sources": documented,
+    }.items():
         digest = subprocess.check_output(command, shell=True, cwd=ROOT / "proof", text=True)
         assert driver.record("n2")[f"{key}_sha256"] == digest.split()[0]
 

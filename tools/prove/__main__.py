@@ -10,7 +10,7 @@ from .claim import LIBRARY_CLAIM, Claim
 from .conclusion import conclude, show_library_theorem
 from .errors import Exit, NotProved
 from .options import ROOT, parse_options
-from .parts import Parts
+from .parts import Parts, furthest_begun
 from .processes import process_group, say
 from .project import Project
 from .schedule import Schedule
@@ -42,6 +42,9 @@ def prove(arguments: list[str], group: int) -> Report:
         return show_library_theorem(project, options.work)
     claim = Claim(options.n, options.cuts, options.parts or machine.default_parts(options.n))
     parts = Parts(project, options.work, claim)
+    if not options.parts:
+        parts = furthest_begun(parts)
+        claim = parts.claim
     if options.only:
         search(parts, options.only, options)
         raise NotProved(Exit.SOME_PARTS, f"the parts that were asked for are in {parts.folder}")

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 MAX_VERTICES = 511  # `search` answers false above this.
 MAX_CUTS = 63  # The whole function is searched with this many.
+MAX_PARTS = 256  # Twice as many exceed Lean's limit on recursion in `allParts`.
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ import resource
 from contextlib import suppress
 from pathlib import Path
 
+from .claim import MAX_PARTS
 from .errors import Exit, NotProved
 
 # A part's peak: Lean's own bytes, the search's at 37 vertices, and their growth for two more.
@@ -25,7 +26,7 @@ def cores() -> int:
 
 def default_parts(n: int) -> int:
     """Each part builds all the tables again, so make few: enough that a kill loses little."""
-    return 1 if n < 24 else max(cores(), min(1 << max(0, n // 2 - 17), 64))
+    return 1 if n < 24 else max(min(cores(), MAX_PARTS), min(1 << max(0, n // 2 - 17), 64))
 
 
 def free_bytes() -> int:

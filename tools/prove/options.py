@@ -1,17 +1,17 @@
 """The command line."""
 
 import argparse
+import os
 import re
 from collections.abc import Callable
 from pathlib import Path
 from typing import NoReturn
 
-from .claim import LIBRARY_CLAIM, MAX_CUTS, MAX_VERTICES
+from .claim import LIBRARY_CLAIM, MAX_CUTS, MAX_PARTS, MAX_VERTICES
 from .errors import Exit, NotProved
 from .machine import cores, free_bytes
 
 ROOT = Path(__file__).resolve().parents[2]
-MAX_PARTS = 256
 
 
 class Parser(argparse.ArgumentParser):
@@ -32,6 +32,11 @@ def size(text: str) -> float:
     if match := re.fullmatch(r"([0-9]+(?:\.[0-9]+)?) ?([MGT])B?", text.upper()):
         return float(match[1]) * {"M": 1e6, "G": 1e9, "T": 1e12}[match[2]]
     raise NotProved(Exit.USAGE, f"--memory must be a size such as 800M or 16G, not {text!r}")
+
+
+def folder(text: str) -> Path:
+    """A shell leaves the tilde of `--work=~/parts` alone."""
+    return Path(os.path.expanduser(text)).resolve()  # noqa: PTH111  Path's raises on `~nobody`.
 
 
 def some_parts(text: str, parts: int) -> list[int]:
@@ -58,12 +63,11 @@ def parse_options(arguments: list[str]) -> argparse.Namespace:
     add("--memory", type=size, help="for all workers, such as 16G (what is free)")
     add("--parts", type=whole_number("--parts", MAX_PARTS), help="parts of the search")
     add("--only", metavar="LIST", help="run only these parts, such as 0,2-5; needs --parts")
-    add("--work", type=Path, default=ROOT / "build" / "prove", help="for parts (build/prove)")
-    add("--out", type=Path, help="for the record, such as certs/proofs (the work folder)")
+    add("--work", type=folder, default=ROOT / "build" / "prove", help="for parts (build/prove)")
+    add("--out", type=folder, help="for the record, such as certs/proofs (the work folder)")
     options = parser.parse_args(arguments)
     options.workers = options.workers or cores()
     options.memory = free_bytes() if options.memory is None else options.memory
-    options.work = options.work.resolve()
     if options.only is not None:
         if options.parts is None:
             parser.error("--only needs --parts, whose default differs between machines")

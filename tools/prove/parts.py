@@ -1,7 +1,9 @@
 """The parts of one search on disk. Each is a Lean file, its compiled form and a receipt."""
 
 import json
+import re
 from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 from typing import TypedDict
 
@@ -25,6 +27,7 @@ class Receipt(TypedDict):
 class Parts:
     def __init__(self, project: Project, work: Path, claim: Claim) -> None:
         self.project = project
+        self.work = work
         self.claim = claim
         self.program_digest = project.program_digest()
         self.sources = f"{self.program_digest}\n{project.toolchain.version}\n"
@@ -50,6 +53,9 @@ class Parts:
 
     def missing(self, wanted: Iterable[int]) -> list[int]:
         return [part for part in wanted if self.receipt(part) is None]
+
+    def share_left(self) -> float:
+        return len(self.missing(range(self.claim.parts))) / self.claim.parts
 
     def start(self, part: int) -> Child:
         """The caller holds the part's lock."""
@@ -77,6 +83,15 @@ class Parts:
             peak_bytes=outcome.peak_bytes,
         )
         write_atomically(self.file(part, ".json"), json.dumps(receipt) + "\n")
+
+
+def furthest_begun(parts: Parts) -> Parts:
+    """Of this search and its other divisions into parts, the one with the least left to do."""
+    prefix = f"{parts.claim.name}-parts"
+    suffixes = (path.name.removeprefix(prefix) for path in parts.folder.parent.glob(f"{prefix}*"))
+    claims = (replace(parts.claim, parts=int(s)) for s in suffixes if re.fullmatch(r"[1-9]\d*", s))
+    others = (Parts(parts.project, parts.work, claim) for claim in claims)
+    return min([parts, *others], key=Parts.share_left)
 
 
 def tie(claim: Claim, trees: list[list[int]]) -> NotProved:

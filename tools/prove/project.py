@@ -15,6 +15,7 @@ from .toolchain import Toolchain
 
 # conda-forge's Lean allocates with glibc, and the search gains a fifth from these.
 MALLOC = "glibc.malloc.tcache_count=65535:glibc.malloc.hugetlb=1"
+MODULES = "**/[!.]*.lean"  # Editors and macOS leave hidden files beside them.
 NO_MEMORY = ("out of memory", "bad_alloc", "failed to create thread", "exited with code 137")
 
 
@@ -30,7 +31,7 @@ class Project:
         return self.folder / ".lake" / "build" / "lib"
 
     def sources(self) -> list[Path]:
-        patterns = ("Program/**/*.lean", "Treecsf/**/*.lean", "Treecsf.lean")
+        patterns = (f"Program/{MODULES}", f"Treecsf/{MODULES}", "Treecsf.lean")
         return sorted(file for pattern in patterns for file in self.folder.glob(pattern))
 
     def digest(self, files: Iterable[Path]) -> str:
@@ -39,7 +40,7 @@ class Project:
 
     def program_digest(self) -> str:
         """Of all that a part's answer depends on. The proofs may change while parts run."""
-        return self.digest(self.folder.glob("Program/**/*.lean"))
+        return self.digest(self.folder.glob(f"Program/{MODULES}"))
 
     def start(self, tool: str, arguments: Sequence[str], folder: Path, **settings: str) -> Child:
         """The user's settings for Lean are dropped: they could bring in other modules."""
