@@ -14,14 +14,17 @@ from treecsf.formats.lines import Line
 from treecsf.formats.names import InputFormat as F
 from treecsf.formats.source import Source
 from treecsf.formats.syntax.codes import could_be_name, is_code, is_tree_code, kind
-from treecsf.formats.syntax.edges import ROOT_MARKS, Edge, is_numbering
+from treecsf.formats.syntax.edges import ROOT_MARKS, Edge, is_numbering, note_vertex
 from treecsf.formats.syntax.headers import end_columns
-from treecsf.formats.syntax.words import is_integer, is_weight
+from treecsf.formats.syntax.words import MISSING, is_integer, is_weight
 from treecsf.trees.graphs import Tree, from_edges
 from treecsf.trees.levels import canonical
 
 _PLAIN = re.compile(r"[-+]?\w[\w.'#]*")
-_COMPOUND = re.compile(r"^[(\[{]|^\W+$|(?<![\w.])(?:\d+[^\w.]+\d+|[^\W\d][^\w.']+[^\W\d])\b")
+_COMPOUND = re.compile(
+    r"^[(\[{]|^\W+$|\w\s*(?:[,;|]|\.\.)\s*\w"
+    r"|(?<![\w.])(?:([^\W\d]*)\d+[^\w.]+\1\d+|[^\W\d][^\w.']+[^\W\d])\b"
+)
 _LGL = re.compile(r"# -?(\w+)\n-?(\w+)(?: [-+.\de]+)?")
 SMALL = {"-1", *"01234"}  # what three numbers may be, in a Prüfer code or a parent array
 
@@ -31,6 +34,7 @@ def examine(edges: Sequence[Edge], source: Source, keys: Sequence[str] = ()) -> 
     if edges:
         _codes(edges, source)
         _compounds(edges, source)
+        _marks(edges, source)
         _labels_first(edges, source)
         _fields(keys, edges, source)
 
@@ -65,17 +69,32 @@ def _codes(edges: Sequence[Edge], source: Source) -> None:
 
 def _compounds(edges: Sequence[Edge], source: Source) -> None:
     """Names have parts, as `1-2-3` has. They are surely names if two meet, and one comes back."""
-    is_odd = _COMPOUND.search if len(edges) > 1 else lambda name: not _PLAIN.fullmatch(name)
-    odd = Counter(x for _, u, v in edges for x in (u, v) if not x.isalnum() and is_odd(x))
+    uses = Counter(x for _, u, v in edges for x in (u, v) if not x.isalnum())
+    parted = [x for x in uses if not _PLAIN.fullmatch(x)]
+    tree = _chains(parted[1:] and parted)  # a star is only names that share a word
+    linked = tree and max(Counter(chain(*tree.edges)).values()) < tree.n - 1
+    odd = dict.fromkeys(parted if linked or not edges[1:] else ())
+    odd |= dict.fromkeys(filter(_COMPOUND.search, uses))
     meet = bool(odd) and any(u in odd and v in odd for _, u, v in edges)
-    if odd and not (meet and max(odd.values()) > 1):
-        name = next(iter(odd))
+    if odd and not (meet and any(uses[x] > 1 and re.search(r"\w", x) for x in odd)):
+        name, chains = next(iter(odd)), _chains(odd)
         cause = f"{name!r:.40} may be one name, or several vertices"
         source.note(edges[0].line, f"{cause}; it is read as a name", "compound")
-        chains = _tree(chain(*(pairwise(re.findall(r"\w+", each)) for each in odd)))
         whole = chains and {x for edge in edges for x in edge[1:]} <= {*odd, *chains.names}
         if (whole and (meet or _COMPOUND.search(name))) or (name[:1] in "([{" and not meet):
             source.question(edges[0].line, f"{cause}. Write each edge as a--b, or keep the names")
+
+
+def _chains(names: Iterable[str]) -> Tree | None:
+    """The tree in which each name is a path, as `a-b-c` would be."""
+    return _tree(chain.from_iterable(pairwise(re.findall(r"\w+", name)) for name in names))
+
+
+def _marks(edges: Sequence[Edge], source: Source) -> None:
+    """A missing value, or the only negative number, may stand where there is no vertex."""
+    found = {x: line for line, *ends in edges for x in ends if x in MISSING or x[0] == "-"}
+    for name in found if len(found) == 1 else MISSING & found.keys():
+        note_vertex(name, found[name], source)
 
 
 def _labels_first(edges: Sequence[Edge], source: Source) -> None:

@@ -133,9 +133,12 @@ def _from_frame(frame: Any) -> Tree:
         above = columns[parents[1]]
         below = min((columns[i] for i in parents[0]), key=lambda names: len({*above} - {*names}))
         marks = ({-1, "-1"} | MISSING) - {*below}
-        if above.count(0) == 1 and 0 not in below and "child" not in map(str.lower, header):
+        top = next(iter({*above} - {*below, *marks, None}), None)
+        if top is not None and above.count(top) == 1 and "child" not in map(str.lower, header):
             hint = "Mark a root with -1 or None; call the columns of edges parent and child"
-            raise InputError(f"is the parent 0 a vertex, or the mark of a root? {hint}")
+            if top == 0:
+                raise InputError(f"is the parent 0 a vertex, or the mark of a root? {hint}")
+            warn(f"the parent {top!r:.40} is read as a vertex. {hint}")
         rows = zip(below, above, strict=True)
         return _from_plain((u, None if v in marks or u == v else v) for u, v in rows)
     weighted = len(header) == 3 and (names_a_weight(header[2]) or header == ["0", "1", "2"])

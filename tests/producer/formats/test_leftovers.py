@@ -64,6 +64,18 @@ ORDINARY = {
     "Bo,Ann\nBo,Cy\nBo,Dee": [CLAW],
     "Jean-Luc,Ann\nAnn,O'Neil": [P3],
     "10.0.0.1 10.0.0.2\n10.0.0.2 10.0.0.3": [P3],
+    "Root,Child A\nRoot,Child B\nRoot,Child C": [CLAW],
+    '"Smith, Al","Doe, Jo"\n"Doe, Jo","Roe, Bo"': [P3],
+    "parent,child\nBob,Ann\nAnn,Cy": [P3],
+    "-1 -2\n-2 -3": [P3],
+    "[(0, None), (1, 0), (2, 0)]": [P3],
+    '{"nodes": [0, 1, 2], "edges": [[0, 1], [1, 2]]}': [P3],
+    "defaultdict(<class 'list'>, {0: [1, 2]})": [P3],
+    "digraph { a -> {b, c}; c -> d, e }": [FORK],
+    "digraph {\n a, b [shape=box]\n a -> b [color=red; style=bold] }": [EDGE],
+    "digraph { -1 -> 0; 0 -> 1 }": [P3],
+    "graph { 1--2---3; <x, y> -- 2 }": [CLAW],
+    'graph { a [label=<<b>x]</b>>, x="[1, 2]"] // "b [\n a -- "b, c" /* [ */ a -- d [] }': [P3],
     "src/a.py,src/b.py\nsrc/a.py,lib.py": [P3],
 }
 
@@ -92,6 +104,13 @@ def test_an_ordinary_file_is_read_in_silence(text):
         ("Ann,1-2\nAnn,Bob", P3, "'1-2' may be one name"),
         ("0,1\n5,0", P3, "not as pandas' header"),
         ("0,1,\n1,2,3.0\n2,3,1.0", P4, "weights, or vertices"),
+        ("source,target\n1,2\n1,3\n3,NA", P4, "NA is read as a vertex"),
+        ("{'a': ['b', 'None']}", P3, "None is read as a vertex"),
+        ("0 -9999\n1 0\n2 0", CLAW, "-9999 is read as a vertex"),
+        ("id,parent\nA,ROOT\nB,A\nC,A", CLAW, "ROOT is read as a vertex"),
+        ("parent,child\nBob,Ann\nAnn,Cy;Dee;Eve", P3, "'Cy;Dee;Eve' may be one name"),
+        ("v1\tv0\nv0\tv2 v3 v4", P3, "'v2 v3 v4' may be one name"),
+        ("Ann-Bob 1\nBob-Cy 1\nCy-Dee 1", CLAW, "'Ann-Bob' may be one name"),
         ("# 0\n1 2\n2 3", P3, "not as a vertex of LGL"),
     ],
 )
@@ -99,6 +118,13 @@ def test_what_is_passed_over_gets_one_note(text, tree, note):
     trees, (told,) = read(text)
     assert trees == shapes(tree)
     assert note in told
+
+
+@pytest.mark.parametrize("stray", [";", "\nEnd;"])
+def test_a_lone_vertex_after_newick_gets_a_note(stray):
+    trees, (told,) = read(f"(A,(B,C));{stray}")
+    assert len(trees) == 2
+    assert "is read as a tree with one vertex" in told
 
 
 @pytest.mark.parametrize(
@@ -109,6 +135,7 @@ def test_what_is_passed_over_gets_one_note(text, tree, note):
         ("g6,g6\nDhC,DiC\nCs,Bo", {"graph6": [P5, FORK, CLAW, P3]}),
         ("graph([2 1 3],[3 2 4])", {"ends": [P4], "edges": [P3]}),
         ("2 1 3\n3 2 4", {"ends": [P4], "edges": [P3]}),
+        ("* 1-2\n* 2-3\n* 3-4", {"edges": [CLAW]}),
         ("0 0 1", {"parents": [P3], "prufer": [FORK]}),
         ("1-2-3-4, 2-5", {"edges": [EDGE]}),
         ("1 a\n2 b\n#\n1 2", {"edges": [P4]}),
@@ -132,6 +159,14 @@ def test_two_readings_are_an_error_that_a_format_settles(text, readings):
         ("1:2 2:3", "one name, or several vertices"),
         ("1 10\n2 20\n3 30\n#\n1 2\n2 3", "label the vertices, as in TGF"),
         ('{"u": [0, 1], "v": [1, 2]}', "the names of fields"),
+        ("Graph({0: [1..4]})", "'1..4' is out of place"),
+        ("[(0, 1), ..., (1, 2)]", "'...' is out of place"),
+        ("{1: [2, 3], 2: [4, None]}", "None or null is no vertex"),
+        ("[[0, 1], [0, 2], [1, null]]", "None or null is no vertex"),
+        ("2 2 1\n1 3 4", "--from ends"),
+        ("2 2 1\n0 1 3", "--from ends"),
+        ("1 1 2\n2 3 4", "--from ends"),
+        ("digraph { a -> b [color=red\n b -> c [color=blue] }", "damaged or cut short"),
         ("n,g6", "no tree follows the header"),
         ("[[[0, 1], [1, 2]], [[0, 1], [2, 3]]]", "forest of 2"),
         ("[[[0, 1], [1, 2]], [[0, 1], [5, 6]]]", "may be a list of trees"),

@@ -33,6 +33,11 @@ def test_names_are_kept(tree):
     assert edge_set(treecsf.as_tree(tree).edges) == edge_set(PATH)
 
 
+def test_a_parent_that_may_mark_the_root_is_a_vertex_with_a_warning():
+    with pytest.warns(UserWarning, match="'ROOT' is read as a vertex"):
+        assert treecsf.as_tree(pd.DataFrame({"id": ["a", "b"], "parent": ["ROOT", "a"]})).n == 3
+
+
 def test_a_graph_may_have_two_vertices_whose_names_compose_alike():
     assert treecsf.as_tree(nx.Graph([("\u00e9", "e\u0301")])).n == 2
 

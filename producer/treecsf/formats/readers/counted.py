@@ -41,11 +41,12 @@ def read(source: Source) -> Trees:
         edges = plain_edges(rows)
     except BadLine as error:
         raise (error if named else Declined(error.number, error)) from None
-    source.claimed = square or not m
+    names = {name for _, u, v in edges for name in (u, v)}
+    source.claimed = not m or (square and all(is_integer(x) and 0 < int(x) <= n for x in names))
     if not (named or source.claimed):
-        names = {name for _, u, v in edges for name in (u, v)}
         plain = is_numbering(names) or not any(map(is_integer, names))
-        source.require(plain and [len(edges)] == m, first, "the counts of these edges")
+        ends = square and len(edges) == 1  # may be a row of sources above a row of targets
+        source.require(plain and [len(edges)] == m and not ends, first, "the counts of these edges")
         source.note(first.number, f"{first.text.strip()!r} is read as counts, not as an edge")
     yield first.number, _declared(edges, first.number, n, m[0] if m else None)
 

@@ -31,7 +31,12 @@ _MARKS = {
 _KEYWORD = re.compile(rf"(?i){_DOT}(?:[{{\[]|$)|Creator |Version ")
 _NAMESPACE = "{http://graphml.graphdrawing.org/xmlns}"
 _INFINITE = re.compile(r'(?i)("[^"]*"|label\s+\w+)|(?<=\s)[-+]?(?:inf\w*|nan)(?=\s*]|\s+[a-z])')
-_KEY = re.compile(r'("(?:[^"\\]|\\.)*")|\b[a-z_]+(?=\s*=)')
+_QUOTED = r'"(?:[^"\\]|\\.)*+"'
+_HTML, _WORD = r"<(?:[^<>]|<[^<>]*>)*+>", rf"{_QUOTED}|-?[\w.]++"
+_PIECE = re.compile(
+    rf'(?s)--|{_HTML}|(?://|(?<=\n)#)[^\n]*|/\*.*?\*/|(?P<style>\[(?:{_QUOTED}|{_HTML}|[^]["])*+])'
+    rf"|(?P<key>\w++(?=\s*=))|(?P<ids>(?:{_WORD})(?:\s*,\s*(?:{_WORD}))*+)"
+)
 _ID = re.compile(r'(?s)"((?:[^"\\]|\\.)*)"|(<.*>|[^:]*)')
 
 
@@ -89,12 +94,19 @@ def _dot(text: str) -> Iterator[Tree]:
         raise InputError(f"braces are nested more than {_MAX_BRACES} deep")
     with warnings.catch_warnings(action="ignore"):
         from pydot.dot_parser import graphparser
-    text = _KEY.sub(lambda found: found[1] or f"_{found[0]}", text)  # pydot fails on name=...
-    for graph in graphparser.parse_string(text, parse_all=True):
+    for graph in graphparser.parse_string(_PIECE.sub(_for_pydot, text), parse_all=True):
         edges: list[tuple[str, str]] = []
         vertices = list(_walk(graph.obj_dict, edges))
         merged = {frozenset(edge): edge for edge in edges}.values()
         yield from_edges(merged if graph.obj_dict["strict"] else edges, vertices)
+
+
+def _for_pydot(piece: re.Match[str]) -> str:
+    """pydot fails on some attributes, on `name=`, on negative ids, and on ids in a list."""
+    if not piece["ids"]:
+        return re.sub(".", " ", piece[0]) if piece["style"] else "_" * bool(piece["key"]) + piece[0]
+    ids = [f'"{x}"' if x[0] == "-" else x for x in re.findall(f"(?s){_WORD}", piece[0])]
+    return f"{{{' '.join(ids)}}}" if ids[1:] else ids[0]
 
 
 def _walk(part: str | Mapping[str, Any], edges: list[tuple[str, str]]) -> Iterator[str]:

@@ -5,6 +5,7 @@ format `ends` has the table on its side: a row of sources above a row of targets
 """
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from itertools import chain, islice
 
@@ -42,18 +43,20 @@ def read(source: Source) -> Trees:
     try:
         tree = tree_of_pairs(edges, source, headed=bool(columns))
     except Refused as error:
-        first = {edges[0].u, edges[0].v}
-        if len(edges) > 1 and all(first.isdisjoint(edge[1:]) for edge in edges[1:]):
+        first, hint = {edges[0].u, edges[0].v}, ""
+        if len(rows) == 2 and len(rows[0].cells) == 3:
+            hint = "; if the rows are sources and targets, give --from ends"
+        elif len(edges) > 1 and all(first.isdisjoint(edge[1:]) for edge in edges[1:]):
             hint = f"; if line {line} is a title or a header, put # before it"
-            raise Refused(error.number, f"{error}{hint}") from None
-        raise
+        raise Refused(error.number, f"{error}{hint}") from None
     examine(edges, source)
     if len(edges) > 1:
         _examine_margins(edges, bool(header), source)
-    parents = header and parent_columns(header.cells)
-    zeros = [row for row, edge in zip(body, edges, strict=True) if "0" in edge] if parents else []
-    if parents and len(zeros) == 1 and tables.cell(zeros[0], parents[1]) == "0":
-        note_vertex("0", zeros[0].line.number, source)
+    if header and (parents := parent_columns(header.cells)):
+        uses, downward = Counter(chain(*edges)), parents[1] < parents[0][0]  # as in parent,child
+        for row in body:
+            if uses[top := tables.cell(row, parents[1])] == 1 and (top == "0" or not downward):
+                note_vertex(top, row.line.number, source)
     if not header and len(body[0].cells) > 2:
         examine_triples([row.cells[:3] for row in body], tree, line, source)
     numbers = body[0] is rows[0] and re.fullmatch(r"0([,;\t])1(\1[2])?", body[0].line.text)

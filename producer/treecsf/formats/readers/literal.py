@@ -19,7 +19,7 @@ from treecsf.formats.objects import TWO_READINGS, edges_in, readings
 from treecsf.formats.source import Source, Trees
 from treecsf.formats.syntax.brackets import LINK, Group, opener, opens_list, values
 from treecsf.formats.syntax.codes import Decoder, is_tree_code, kind
-from treecsf.formats.syntax.edges import Edge, is_numbering, tree_of, tree_of_pairs
+from treecsf.formats.syntax.edges import NULLS, Edge, is_numbering, tree_of, tree_of_pairs
 from treecsf.formats.syntax.words import PLAIN_EDGE, Quoted, is_integer, is_prose, is_weight
 from treecsf.trees.graphs import Tree, from_edges
 
@@ -81,6 +81,9 @@ def _tree(value: Any, source: Source) -> Tree:
         if isinstance(nodes, Group) and all(isinstance(x, dict) or x == [] for x in nodes):
             source.format = F.NODE_LINK
             return _node_link(nodes, value)
+        listing = Group(line, "(", nodes or value.get("vertices"), value.get("edges"))
+        if len(value) == 2 and _has_vertices(listing):
+            return _tree(listing, source)
         vertices = list(map(_name, value))
     elif _has_vertices(value):
         vertices = [] if isinstance(value[0], str) else list(map(_name, value[0]))
@@ -97,6 +100,8 @@ def _tree(value: Any, source: Source) -> Tree:
         tree = tree_of(edges, line, vertices or ([] if edges else [0]), n)
     else:
         tree = tree_of_pairs(edges, source)
+    if any(type(x) is str and x in NULLS and x in tree.names for row in rows for x in row[:2]):
+        raise InputError("None or null is no vertex, but only the parent of the root")
     doubts.examine(edges, source, vertices)
     small = rows and all(opener(x) == "[" and set(map(str, x)) <= doubts.SMALL for x in rows)
     if small and not (opener(value) and is_numbering(tree.names) and max(map(len, rows)) == 2):

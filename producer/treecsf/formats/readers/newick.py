@@ -85,6 +85,8 @@ def _tree(levels: list[int], labels: list[str], line: int, source: Source) -> Tr
         raise Refused(line, f"{tag} joins two branches: this extended Newick is a network")
     if source.guessed and len(set(leaves)) < len(leaves):
         raise BadLine(line, "two leaves have one label, as in a list of edges")
+    if len(levels) == 1:
+        source.note(line, f"'{labels[0]:.40};' is read as a tree with one vertex", "vertex")
     uses = Counter(map(composed, labels))
     names = [x if x and uses[composed(x)] == 1 else f"#{i}" for i, x in enumerate(labels)]
     if len(set(names)) < len(names):  # a label such as #1 gives way

@@ -23,11 +23,11 @@ MAX_DEPTH = 20
 LINK, _COLON = object(), object()
 
 _PREFIX = re.compile(r"\s*(?:sage:\s*|>>>\s*|(?:In|Out)\[\d+\]\S*=\s*)?(?:\w+\s*:?=\s*)?")
-_CALL = r"""[\w.]+[(\[]\s*(?:\d+, *)?|\w*Edge(?=\[)|Graph(?=\(['"])"""
+_CALL = r"""[\w.]+[(\[]\s*(?:\d+, *|<class '\w+'>, )?|\w*Edge(?=\[)|Graph(?=\(['"])"""
 _START = re.compile(rf"{_PREFIX.pattern}(?:{_CALL})?[\[({{]")
 _TOKEN = re.compile(
     r"""[,\s]*+(?:(?P<pair>(?:\((?=[\d, ]+\))|\[(?=[\d, ]+\]))(\d+), ?(\d+)[)\]])"""
-    r"""|(?P<open>[\w.]*+[(\[]|\{)|(?P<close>[\])}])"""
+    r"""|(?P<open>[\w.]*+[(\[]|\{)(?:<class '\w+'>)?|(?P<close>[\])}])"""
     rf"""|(?P<link>{ARROW}|(?<=\s){DASH}(?=\s))|(?P<colon>:(?!\w)|(?<=['")\]]):)"""
     r"""|b?(?P<quoted>"(?:[^"\\]|\\.)*+"|'(?:[^'\\]|\\.)*+')|(?<=\s)(?P<comment>#.*)"""
     rf"""|(?P<word>(?!')(?:\w++|:(?=\w)|(?!{ARROW})[^\[\](){{}},;:\s"])++)|(?P<stray>.)|\Z)"""
@@ -37,7 +37,7 @@ _ESCAPE = re.compile(r"""\\([\\'"])|\\n$""")
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 # Calls that leave the meaning of their argument as it is.
 _NEUTRAL = re.compile(
-    r"(?i)(?:\w+\.)?(?:(?:multi|di|tree)*graph|\w*edge\w*|array|list|tuple|(?:frozen)?set|dict"
+    r"(?i)(?:\w+\.)?(?:(?:multi|di|tree)*graph|\w*edge\w*|array|list|tuple|(?:frozen)?set|\w*dict"
     r"|fraction|integer|u?int\d*|float\d*|str_)?[(\[{]"
 )
 
@@ -98,7 +98,7 @@ def values(lines: Iterator[Line], source: Source) -> Iterator[Any]:
                     role = "a comment" if word != ";" else "the end of edges, not of Newick"
                     source.note(number, f"{word!r:.60} is passed over as {role}", word[0])
                 continue
-            elif not (stack and kind == "word"):
+            elif not (stack and kind == "word") or ".." in word:  # a range, or what is left out
                 raise BadLine(number, f"{word!r:.40} is out of place in a list of edges")
             if stack:
                 stack[-1].append(member)

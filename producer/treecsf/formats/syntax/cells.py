@@ -59,7 +59,9 @@ def _value(cell: str) -> str:
 def integers(text: str, line: int) -> list[int]:
     """The integers of a row."""
     if [sum(map(text.count, brackets)) for brackets in ("[({", "])}")] not in ([0, 0], [1, 1]):
-        raise BadLine(line, "a row of numbers has one pair of brackets or none; is it cut short?")
+        raise BadLine(
+            line, "a row has one line, and one pair of brackets or none; is it cut short?"
+        )
     text = text.translate(_PUNCTUATION).strip(",; \t")
     cells = text.replace(",", " ").replace(";", " ").split()
     if _GAP.search(text) or not {text.count(","), text.count(";")} <= {0, len(cells) - 1}:

@@ -8,6 +8,7 @@ from treecsf.formats.source import Refused, Source
 from treecsf.formats.syntax.words import MISSING, is_integer
 from treecsf.trees.graphs import NotATree, Tree, composed, from_edges
 
+NULLS = ("None", "null")
 ROOT_MARKS = MISSING | {"-1", "-", "."}
 
 
@@ -46,7 +47,8 @@ def tree_of_parents(rows: Sequence[Edge], marks: Collection[str]) -> Tree:
     for row in rows:
         known = composed(row.v) in listed
         if not known and row.v not in marks:
-            raise Refused(row.line, f"the parent {row.v!r:.40} has no row; is the table cut short?")
+            hint = "is the table cut short? If it marks the root, write NA"
+            raise Refused(row.line, f"the parent {row.v!r:.40} has no row; {hint}")
         (edges if known and row.u != row.v else roots).append(row)
     if len(roots) > 1:
         raise Refused(roots[1].line, f"{roots[1].u!r:.40} is a second root, which makes a forest")
@@ -71,21 +73,21 @@ def tree_of_pairs(edges: Sequence[Edge], source: Source, headed: bool = False) -
     children = [child for _, child, _ in rows]
     if not _are_vertices(rows) or any(child.startswith("-") for child in children):
         return tree_of(edges, line)
-    if mark in ("None", "null") or (mark in MISSING and all(map(is_integer, children))):
+    if mark in NULLS or (mark in MISSING and all(map(is_integer, children))):
         if len(rows) == 1 and rows is not edges:
             raise Refused(line, f"if this is a parent array, write -1 or 0 for {mark}")
         source.format = InputFormat.PARENT_TABLE if source.guessed else source.format
         return tree_of_parents(rows, MISSING)
     if not headed and rows is edges:
         source.question(marked.line, f"{mark} may be a vertex, or mark a root", "parent-table")
-    note_vertex(mark, marked.line, source)
     return tree_of(edges, line)
 
 
 def note_vertex(name: str, line: int, source: Source) -> None:
     """Tell the user that what may be meant as a mark is not read as one."""
     hint = "if it marks the root, give --from parent-table"
-    source.note(line, f"{name:.40} is read as a vertex; {hint}", "mark")
+    if source.format is not InputFormat.PARENT_TABLE:
+        source.note(line, f"{name:.40} is read as a vertex; {hint}", "mark")
 
 
 def _are_vertices(rows: Sequence[Edge]) -> bool:
