@@ -9,6 +9,8 @@ import dataclasses
 import enum
 import inspect
 import json
+import re
+import subprocess
 import sys
 import tempfile
 import typing
@@ -20,7 +22,7 @@ sys.path.insert(0, str(Path(__file__).parents[1]))
 
 import treecsf
 import treecsf_check
-from commands import REFERENCE, run
+from commands import REFERENCE, ROOT, run
 from treecsf.cli import csf, produce
 from treecsf_check import __main__ as check
 from treecsf_check.running.command import app as check_app
@@ -39,6 +41,8 @@ JSON_CALLS = [
     "check upto7.cert --json",
     "csf inspect upto7.cert --tree :DaXb --json",
     "csf expand :DaXb --basis e --format json",
+    "csf expand :DaXb --cuts 2 --format json",
+    "csf distinguish :DaXb :DaWn --cuts 2 --json",
 ]
 
 
@@ -95,8 +99,14 @@ def names(module):
             yield from (f"{full}.{member}" for member in vars(value) if member[0] != "_")
 
 
+def prove_options():
+    command = [sys.executable, "-m", "tools.prove", "--help"]
+    usage = subprocess.check_output(command, cwd=ROOT, text=True)
+    return {f"prove {option}" for option in re.findall(r"\[(--\w+)", usage)}
+
+
 def surface():
-    found = set(json_keys())
+    found = set(json_keys()) | prove_options()
     for name, app in {"produce": produce.app, "csf": csf.app, "check": check_app}.items():
         found.update(options(name, typer.main.get_command(app)))
     for module in (treecsf, treecsf_check, check):
