@@ -12,6 +12,7 @@ FOLDER = "treecsf-archive"
 CONTENTS = (
     "CITATION.cff",
     "certs/*.cert",
+    "certs/*.json",
     "certs/*.s6",
     "certs/README.md",
     "certs/SHA256SUMS",
@@ -51,7 +52,8 @@ def without_dead_links(page: Path, kept: set[Path]) -> bytes:
 
 
 def main(target: Path) -> None:
-    files = {path.relative_to(ROOT).as_posix(): path for p in CONTENTS for path in ROOT.glob(p)}
+    found = (path for pattern in CONTENTS for path in ROOT.glob(pattern) if path.name[0] != ".")
+    files = {path.relative_to(ROOT).as_posix(): path for path in found}
     files["README.md"] = ROOT / "tools" / "archive_readme.md"
     packed = io.BytesIO()
     with (
