@@ -10,7 +10,7 @@ from .claim import MAX_PARTS
 from .errors import Exit, NotProved
 
 # A part's peak: Lean's own bytes, the search's at 37 vertices, and their growth for two more.
-PART_MEMORY = (0.65e9, 1.1e9, 2.8)
+PART_MEMORY = (0.7e9, 1.2e9, 2.7)
 
 
 def part_bytes(n: int) -> float:
