@@ -52,9 +52,8 @@ def test_sums_and_records_cover_exactly_the_certificates():
 
 @pytest.mark.parametrize("page", ["README.md", "tools/archive_readme.md"])
 def test_the_readmes_claim_what_is_archived(page):
-    text = " ".join((ROOT / page).read_text().split())
-    searched = re.search(r"at most (\d+) vertices", text)[1]
-    swept = int(re.search(r"Up to (\d+), two unrelated methods", text)[1])
+    text = (ROOT / page).read_text(encoding="utf-8")
+    searched, swept = map(int, re.findall(r"\| (\d+) \|.*certs/.*\.cert", text))
     assert SEARCHES[-1].name == f"upto{searched}.cert"
     assert [path.name for path in SWEEPS] == [f"n{n}.cert" for n in range(1, swept + 1)]
 
@@ -92,6 +91,8 @@ def test_the_tarball_is_deterministic_and_stands_alone(tmp_path):
     for folder in ("certs", "checker", "docs", "proof", "schema", "tools"):
         shutil.copytree(ROOT / folder, copy / folder, ignore=ignore, copy_function=shutil.copyfile)
     shutil.copyfile(ROOT / "CITATION.cff", copy / "CITATION.cff")
+    (copy / "proof" / ".lean").mkdir()  # as after `make prove`
+    (copy / "certs" / "._n1.cert").touch()
     tarballs = [tmp_path / "a.tar.gz", tmp_path / "b.tar.gz"]
     for root, tarball in zip((ROOT, copy), tarballs, strict=True):
         subprocess.run([sys.executable, root / "tools/archive.py", tarball], check=True)
