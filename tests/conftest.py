@@ -1,6 +1,11 @@
 """Settings for the whole suite: property tests are seeded, and no test is timed."""
 
+import signal
+
 from hypothesis import HealthCheck, settings
+
+# A background job ignores Ctrl-C, and would pass that on to the programs that the tests interrupt.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 settings.register_profile(
     "seeded",

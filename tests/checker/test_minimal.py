@@ -146,7 +146,6 @@ def test_a_stopped_audit_gives_no_verdict_and_leaves_no_worker(copy, tmp_path, m
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,
         start_new_session=True,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     ) as process:
         try:
             wait_until(lambda: len(workers()) == min(os.cpu_count(), 11), process)

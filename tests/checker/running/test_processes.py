@@ -37,18 +37,15 @@ def check_shard(job, shard):
 verdict.check_shard = check_shard
 """
 COMMAND = """
-import signal
-signal.signal(signal.SIGINT, signal.default_int_handler)  # a background test run ignores it
 from treecsf_check.__main__ import main
 main()
 """
 # As a script, so that spawned workers run all but the last lines too.
 SCRIPT = """
-import multiprocessing, os, signal
+import multiprocessing, os
 from treecsf_check.__main__ import main
 if __name__ == "__main__":
     multiprocessing.set_start_method("spawn")
-    signal.signal(signal.SIGINT, signal.default_int_handler)
     del os.fork, os.sysconf, os.sched_getaffinity
     main()
 """

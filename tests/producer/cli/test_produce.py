@@ -171,7 +171,8 @@ def test_a_terminal_gets_a_bar_and_the_summary_names_the_check(tmp_path):
         while piece := os.read(ours, 4096):
             screen += piece
     os.close(ours)
-    assert b"trees/s, 0:00:00 left" in screen
+    assert b"n = 20" in screen
+    assert b"100%" in screen
     summary = process.communicate()[0]
     assert "check 'my certs/n20.cert'" in summary
     assert "823,065" in summary
