@@ -211,9 +211,10 @@ def test_damaged_streams(folder, call, style, end, block, chance):
 
 @pytest.mark.parametrize("damage", ["cut", "checksum", "block", "junk"])
 def test_damaged_gzip_is_reported_at_the_same_line(damage, folder):
-    data = gzip.compress(joined(codes("mixed") * 6))
-    packer = zlib.compressobj(wbits=31)
-    unfinished = packer.compress(joined(codes("mixed") * 6)) + packer.flush(zlib.Z_SYNC_FLUSH)
+    text = joined(codes("mixed") * 6)
+    text *= 1 + 2**18 // len(text)  # Python 3.14 unpacks 2**17 bytes at once, and loses them all
+    data, packer = gzip.compress(text), zlib.compressobj(wbits=31)
+    unfinished = packer.compress(text) + packer.flush(zlib.Z_SYNC_FLUSH)
     data = {
         "cut": data[:-40],
         "checksum": data[:-8] + bytes(8),
