@@ -6,7 +6,7 @@ reading that is as good stops the guess; one that is only possible gets a note.
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from itertools import chain, pairwise
 
 from treecsf.errors import InputError
@@ -70,11 +70,7 @@ def _codes(edges: Sequence[Edge], source: Source) -> None:
 def _compounds(edges: Sequence[Edge], source: Source) -> None:
     """Names have parts, as `1-2-3` has. They are surely names if two meet, and one comes back."""
     uses = Counter(x for _, u, v in edges for x in (u, v) if not x.isalnum())
-    parted = [x for x in uses if not _PLAIN.fullmatch(x)]
-    tree = _chains(parted[1:] and parted)  # a star is only names that share a word
-    linked = tree and max(Counter(chain(*tree.edges)).values()) < tree.n - 1
-    odd = dict.fromkeys(parted if linked or not edges[1:] else ())
-    odd |= dict.fromkeys(filter(_COMPOUND.search, uses))
+    odd = _odd_names(uses, alone=len(edges) == 1)
     meet = bool(odd) and any(u in odd and v in odd for _, u, v in edges)
     if odd and not (meet and any(uses[x] > 1 and re.search(r"\w", x) for x in odd)):
         name, chains = next(iter(odd)), _chains(odd)
@@ -83,6 +79,14 @@ def _compounds(edges: Sequence[Edge], source: Source) -> None:
         whole = chains and {x for edge in edges for x in edge[1:]} <= {*odd, *chains.names}
         if (whole and (meet or _COMPOUND.search(name))) or (name[:1] in "([{" and not meet):
             source.question(edges[0].line, f"{cause}. Write each edge as a--b, or keep the names")
+
+
+def _odd_names(names: Collection[str], alone: bool) -> dict[str, None]:
+    """Those that look compound. So is any with parts, in an edge alone or if the parts link up."""
+    parted = [x for x in names if not _PLAIN.fullmatch(x)]
+    tree = _chains(parted) if len(parted) > 1 else None
+    linked = tree and max(Counter(chain(*tree.edges)).values()) < tree.n - 1  # not by one word
+    return dict.fromkeys(chain(parted if alone or linked else (), filter(_COMPOUND.search, names)))
 
 
 def _chains(names: Iterable[str]) -> Tree | None:

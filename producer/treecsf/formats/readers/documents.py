@@ -103,8 +103,10 @@ def _dot(text: str) -> Iterator[Tree]:
 
 def _for_pydot(piece: re.Match[str]) -> str:
     """pydot fails on some attributes, on `name=`, on negative ids, and on ids in a list."""
+    if piece["style"]:
+        return re.sub(".", " ", piece[0])  # errors keep their line and column
     if not piece["ids"]:
-        return re.sub(".", " ", piece[0]) if piece["style"] else "_" * bool(piece["key"]) + piece[0]
+        return f"_{piece[0]}" if piece["key"] else piece[0]
     ids = [f'"{x}"' if x[0] == "-" else x for x in re.findall(f"(?s){_WORD}", piece[0])]
     return f"{{{' '.join(ids)}}}" if ids[1:] else ids[0]
 

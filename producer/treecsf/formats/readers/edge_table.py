@@ -53,7 +53,8 @@ def read(source: Source) -> Trees:
     if len(edges) > 1:
         _examine_margins(edges, bool(header), source)
     if header and (parents := parent_columns(header.cells)):
-        uses, downward = Counter(chain(*edges)), parents[1] < parents[0][0]  # as in parent,child
+        uses = Counter(name for _, u, v in edges for name in (u, v))
+        downward = parents[1] < parents[0][0]  # as in parent,child
         for row in body:
             if uses[top := tables.cell(row, parents[1])] == 1 and (top == "0" or not downward):
                 note_vertex(top, row.line.number, source)
