@@ -1,8 +1,9 @@
 """Do the work of `csf collisions n --cuts K` for each n up to N at once, and count the rivals too.
 
-    python tools/count_sieved.py N K > counts.json
+    python tools/count_sieved.py N K [GIB] > counts.json
 
-Another search can be compared with these numbers. Pairs are in sparse6.
+Another search can be compared with these numbers. Pairs are in sparse6. GIB is the memory to
+plan for, as in `--memory`; by default it is what is available.
 """
 
 import json
@@ -13,8 +14,8 @@ from treecsf.cli.progress import ProgressDisplay
 from treecsf.formats.writing import Format, format_tree
 
 
-def main(n: int, cuts: int) -> None:
-    survey, budget = plan_survey(n, cuts, None, None)
+def main(n: int, cuts: int, gib: int | None = None) -> None:
+    survey, budget = plan_survey(n, cuts, None, None if gib is None else gib * 2**30)
     display = ProgressDisplay(quiet=False)
     with display:
         display.start(survey.label, survey.shards, 0, None)
@@ -26,6 +27,6 @@ def main(n: int, cuts: int) -> None:
 
 
 if __name__ == "__main__":
-    if len(sys.argv) != 3:
+    if len(sys.argv) not in (3, 4):
         sys.exit(__doc__)
     main(*map(int, sys.argv[1:]))
