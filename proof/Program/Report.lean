@@ -17,8 +17,8 @@ def Tally.report (tally : Tally) (T : Table) (part : Nat) : String :=
 
 /-- `search`, which also prints its report. To the logic, `dbgTrace text f` is `f ()`. -/
 def searchAloud (N K parts part : Nat) (rounds : Rounds := .standard N) : Bool :=
-  N < 512 && 0 < K &&
-    let T := Table.upTo (N / 2)
+  let T := Table.upTo (N / 2)
+  0 < K && T.reaches (N / 2) &&
     let tally := survey T N K parts part rounds
     dbgTrace (tally.report T part) fun _ => tally.tie.isNone
 

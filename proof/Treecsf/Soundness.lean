@@ -1,5 +1,6 @@
 import Treecsf.Graphs.Isomorphic
 import Treecsf.Rivals.Alike
+import Treecsf.Rivals.Building
 import Treecsf.Search.Descent
 import Treecsf.Terms.Cuts
 import Treecsf.Terms.Expansion
@@ -13,13 +14,13 @@ at most `N` vertices. -/
 theorem sound_cuts {N K parts : Nat} {rounds : Rounds} (hp : 0 < parts)
     (h : ∀ part < parts, search N K parts part rounds = true) : CutsDistinguish K N := by
   simp only [search, Bool.and_eq_true, decide_eq_true_eq, Option.isNone_iff_eq_none] at h
-  obtain ⟨⟨small, cuts⟩, -⟩ := h 0 hp
+  obtain ⟨⟨cuts, reaches⟩, -⟩ := h 0 hp
   intro n le A B treeA treeB same
   obtain rfl | pos := Nat.eq_zero_or_pos n
   · exact ⟨id, id, fun _ => rfl, fun _ => rfl, nofun⟩
   -- Step 2: each tree has a forest in the table. Equal forests make isomorphic trees.
-  have hT : (upTo (N / 2)).Valid := valid_upTo (by omega)
-  have fits : n / 2 ≤ (upTo (N / 2)).height := by rw [height_upTo]; omega
+  have ⟨hT, height⟩ := valid_of_reaches reaches
+  have fits : n / 2 ≤ (upTo (N / 2)).height := by omega
   obtain ⟨F, hF, cF, hA⟩ := exists_forest hT treeA pos fits
   obtain ⟨G, hG, cG, hB⟩ := exists_forest hT treeB pos fits
   replace hA {F'} (p : F.Perm F') := represents_of_perm hT hF cF p hA
@@ -32,7 +33,7 @@ theorem sound_cuts {N K parts : Nat} {rounds : Rounds} (hp : 0 < parts)
   have alike := alike_of_sameTerms hT cuts fits hF hG cF cG (tied.same .rfl .rfl)
   -- Steps 3 to 13: the search reaches their difference, one way round, and finds no tie.
   obtain ⟨d, hd, cleared⟩ := exists_cleared hT hp
-    (by simp) (fun part lt => (h part lt).2)
+    (by omega) (fun part lt => (h part lt).2)
     (Nat.add_sub_of_le (Nat.div_le_div_right le)) (cF.fringe hF le) (cG.fringe hG le) alike differ
   obtain ⟨tally, untied⟩ := cleared.separated
   -- Steps 14 and 15: but that difference leads to the two trees, and no round separates them.

@@ -22,26 +22,56 @@ def withRoomFor (keys : Nat) : Filter := ⟨Array.replicate (keys / 3 + 1) 0⟩
 @[inline] def mask (key : Word) : Nat :=
   (Word.ofBits (bit (mixed key >>> 14) ||| bit (mixed key >>> 20) ||| bit (mixed key >>> 26))).val
 
-@[inline] def has (f : Filter) (key : Word) : Bool :=
-  f.words.getD (slot f.words.size key) (mask key) &&& mask key == mask key
+/-- Word `i` has all these bits. -/
+@[inline] def hasAt (f : Filter) (i bits : Nat) : Bool :=
+  if h : i < f.words.size then f.words[i] &&& bits == bits else true
 
-@[inline] def add (f : Filter) (key : Word) : Filter :=
-  let i := slot f.words.size key
-  ⟨f.words.setIfInBounds i (f.words.getD i 0 ||| mask key)⟩
+@[inline] def addAt (f : Filter) (i bits : Nat) : Filter :=
+  if h : i < f.words.size then ⟨f.words.set i (f.words[i] ||| bits)⟩ else f
 
-/-- Go through the keys from place `i` on. Note in `twice` those that `once` already has. -/
-def note (keys : Array Word) (i : Nat) (once twice : Filter) : Filter × Filter :=
-  if h : i < keys.size then
-    if once.has keys[i] then note keys (i + 1) once (twice.add keys[i])
-    else note keys (i + 1) (once.add keys[i]) twice
-  else (once, twice)
+@[inline] def has (f : Filter) (key : Word) : Bool := f.hasAt (slot f.words.size key) (mask key)
 
-/-- The places from `i` on whose keys the filter has, before those already `found`. -/
-def places (f : Filter) (keys : Array Word) (i : Nat) (found : List Nat) : List Nat :=
-  if h : i < keys.size then f.places keys (i + 1) (if f.has keys[i] then i :: found else found)
-  else found
+@[inline] def add (f : Filter) (key : Word) : Filter := f.addAt (slot f.words.size key) (mask key)
 
 end Filter
+
+/-- Two filters: of the keys that were met once, and of those that were met twice. They share one
+array, because a loop would allocate a pair in each round. -/
+structure Census where
+  filter : Filter
+
+namespace Census
+
+def withRoomFor (keys : Nat) : Census := ⟨.withRoomFor (keys + keys / 3 + 9)⟩
+
+/-- The key's word for the first meeting, in the upper three quarters of the array. -/
+@[inline] def first (words : Nat) (key : Word) : Nat :=
+  ((((Filter.mixed key >>> 32) * 3 + 0x100000000) * words.toUInt64) >>> 34).toNat
+
+/-- Its word for the second meeting, in the lowest quarter. -/
+@[inline] def second (words : Nat) (key : Word) : Nat :=
+  (((Filter.mixed key >>> 32) * words.toUInt64) >>> 34).toNat
+
+/-- Second meetings are rare, so one bit is enough for them. -/
+@[inline] def flag (key : Word) : Nat :=
+  (Word.ofBits (Filter.bit (((Filter.mixed key &&& 0xffffffff) * 63) >>> 32))).val
+
+@[inline] def once (t : Census) (key : Word) : Bool :=
+  t.filter.hasAt (first t.filter.words.size key) (Filter.mask key)
+
+@[inline] def twice (t : Census) (key : Word) : Bool :=
+  t.filter.hasAt (second t.filter.words.size key) (flag key)
+
+@[inline] def meet (t : Census) (key : Word) : Census :=
+  if t.once key then ⟨t.filter.addAt (second t.filter.words.size key) (flag key)⟩
+  else ⟨t.filter.addAt (first t.filter.words.size key) (Filter.mask key)⟩
+
+/-- The places from `i` on whose keys were met twice, before those already `found`. -/
+def places (t : Census) (keys : Array Word) (i : Nat) (found : List Nat) : List Nat :=
+  if h : i < keys.size then t.places keys (i + 1) (if t.twice keys[i] then i :: found else found)
+  else found
+
+end Census
 
 /-- Some keys, and what they stand for. -/
 structure Row (α : Type) where
@@ -57,10 +87,9 @@ structure Cell (α : Type) where
 /-- Groups of cells. Any two cells with one key are in one group. -/
 def repeats (rows : List (Row α)) : List (Array (Cell α)) :=
   let keys := rows.foldl (· + ·.keys.size) 0
-  let (_, twice) := rows.foldl (fun (once, twice) row => Filter.note row.keys 0 once twice)
-    (.withRoomFor keys, .withRoomFor (keys / 2))
+  let census := rows.foldl (fun t row => row.keys.foldl Census.meet t) (.withRoomFor keys)
   let suspects := rows.foldl (init := #[]) fun (cells : Array (Cell α)) row =>
-    cells ++ (twice.places row.keys 0 []).map fun i => Cell.mk row.label i (row.keys.getD i 0)
+    cells ++ (census.places row.keys 0 []).map fun i => Cell.mk row.label i (row.keys.getD i 0)
   if suspects.isEmpty then []
   else (Index.of suspects fun cell => [cell.key]).values.filter (1 < ·.size)
 

@@ -42,12 +42,15 @@ instance : Inhabited (Series R) := ⟨0⟩
   let known := Array.ofFn (n := n) (f.coeff ·)
   of fun i => if h : i < known.size then known[i] else f.coeff i
 
-end Series
+/-- `z f'`. -/
+@[inline] def derive (f : Series R) : Series R := of fun n => OfNat.ofNat n * f.coeff n
 
-/-- The product of `f` over a list. -/
-@[specialize] def product [Mul β] [OfNat β 1] (f : α → β) : List α → β
-  | [] => 1
-  | [a] => f a
-  | a :: rest => f a * product f rest
+/-- `z f'/f`, for a series that starts with 1. -/
+@[inline] def log (f : Series R) : Series R := derive f / f
 
-end Treecsf
+/-- The coefficient of `z^(n + 1)` in the product of two series that start with 1, from their other
+coefficients. -/
+@[inline] def productAt (f g : Nat → R) (n : Nat) : R :=
+  n.fold (fun k _ sum => sum + f (k + 1) * g (n - k)) (f (n + 1) + g (n + 1))
+
+end Treecsf.Series

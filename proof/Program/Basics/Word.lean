@@ -29,6 +29,10 @@ instance : Inhabited Word := ⟨0⟩
   let x := (x ^^^ x >>> 27) * 0x94d049bb133111eb
   ofBits (x ^^^ x >>> 31)
 
+/-- One of `slots` places in a hash table. -/
+@[inline] def slot (key : Word) (slots : Nat) : Nat :=
+  (((((0x9e3779b97f4a7c15 : UInt64) * key.bits) >>> 32) * slots.toUInt64) >>> 32).toNat
+
 end Word
 
 /-- The sum of `f` over a list. -/

@@ -9,35 +9,37 @@ structure Difference where
   left : Forest
   right : Forest
   room : Nat
-  deriving DecidableEq, Hashable
 
 namespace Difference
 
 @[inline] def swap (d : Difference) : Difference := ⟨d.right, d.left, d.room⟩
 
-/-- Equal differences get equal lists. -/
-def sorted (d : Difference) : Difference := ⟨d.left.mergeSort, d.right.mergeSort, d.room⟩
+/-- Take a tree from the left. If that side lacks it, it turns up on the right, and takes room. -/
+@[inline] def take (d : Difference) (t : Tree) : Difference :=
+  if holds t d.left then { d with left := remove t d.left }
+  else { d with right := t :: d.right, room := d.room - size t }
 
-/-- Add `a` to the left and `b` to the right. The children that a side lacks, the tree's outside,
-turn up on the other. -/
-def add (T : Table) (d : Difference) (a b : Tree) : Difference :=
-  let outsideA := minus (T.children a) d.left
-  let offered := outsideA.onto d.right
-  let outsideB := minus (T.children b) offered
-  let used := vertices outsideA + vertices outsideB + 1
-  ⟨a :: outsideB.onto (minus d.left (T.children a)), b :: minus offered (T.children b),
-    d.room - used⟩
+/-- Take the children of `t` from the left, and then exchange the sides. -/
+def pay (T : Table) (d : Difference) (t : Tree) : Difference := (T.foldChildren t take d).swap
 
-/-- The trees `b` that can be added with `a`: both fit, and none ends up on both sides. -/
-def partners (T : Table) (d : Difference) (a : Tree) (peers : Array Peer) : List Tree :=
-  given (copies a d.right = 0) <|
-    let outside := minus (T.children a) d.left
-    let room := d.room - vertices outside
-    let offered := outside.onto d.right
-    let marks := marks offered
-    peers.gather fun peer =>
-      let b := peer.tree
-      given (peer.mayFit (room - 1) marks ∧ b ≠ a ∧ excessBelow (T.children b) offered room ∧
-        copies b d.left = 0) [b]
+/-- Put in two trees that are paid for. Their roots take one more vertex of the room. -/
+@[inline] def put (d : Difference) (a b : Tree) : Difference :=
+  ⟨a :: d.left, b :: d.right, d.room - 1⟩
+
+/-- Add `a` to the left and `b` to the right. -/
+def add (T : Table) (d : Difference) (a b : Tree) : Difference := ((d.pay T a).pay T b).put a b
+
+/-- `f` of `b` and `d.add T a b`, for each `b` among the peers that fits and is not on the left too.
+Here `half` is `d.pay T a`. -/
+@[inline] def partners (T : Table) (half : Difference) (a : Tree) (peers : Array Peer)
+    (f : Tree → Difference → List α) : List α :=
+  let marks := marks half.left
+  let most := half.room - 1
+  peers.gather fun peer =>
+    let b := peer.tree
+    given (peer.mayFit most marks ∧ b ≠ a ∧ !holds b half.right ∧
+        T.absent b (holds · half.left) ≤ most) <|
+      let paid := half.pay T b
+      given (0 < paid.room) (f b (paid.put a b))
 
 end Treecsf.Difference

@@ -16,7 +16,7 @@ abbrev Peer := Nat
 namespace Peer
 
 def of (T : Table) (t : Tree) : Peer :=
-  let first := (T.children t).headD 0
+  let first := if 1 < size t then T.first t else 0
   name (size first) (name (mark first) t)
 
 @[inline] def tree (p : Peer) : Tree := place (place p)

@@ -13,10 +13,4 @@ structure Weights where
   /-- The same at `(y, y, ...)`, where no tree of the level can close the gap. -/
   atY : Array (ByTree Word)
 
-@[inline] def Weights.gap (W : Weights) (j : Nat) (F : Forest) : Word :=
-  total (W.atC.getD j #[]).at F
-
-@[inline] def Weights.gapY (W : Weights) (j : Nat) (F : Forest) : Word :=
-  total (W.atY.getD j #[]).at F
-
 end Treecsf

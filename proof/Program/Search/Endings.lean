@@ -11,8 +11,13 @@ structure Tally where
   /-- The children of two roots that no round separates. -/
   tie : Option (Forest × Forest) := none
 
-@[inline] def Tally.count (tally : Tally) (n pairs : Nat) : Tally :=
+def Tally.empty (N : Nat) : Tally := { rivals := .replicate (N + 1) 0 }
+
+def Tally.count (tally : Tally) (n pairs : Nat) : Tally :=
   { tally with rivals := tally.rivals.modify n (· + pairs) }
+
+/-- What two searches have met together. -/
+def Tally.add (a b : Tally) : Tally := ⟨a.rivals.zipWith (· + ·) b.rivals, a.tie <|> b.tie⟩
 
 /-- What is needed to separate the rivals with at most `N` vertices by at most `K` cuts. -/
 structure Endings where
@@ -28,37 +33,54 @@ def Endings.of (N K : Nat) (T : Table) (rounds : Rounds) : Endings :=
 
 namespace Endings
 
-def product (E : Endings) (F : Forest) : Triple := E.first.product E.products.at F
+def product (E : Endings) (F : Forest) : Triple :=
+  F.foldl (E.first.attach E.table E.products) ⟨1, 1, 1⟩
 
 /-- Some round gives different residues to the roots over `F` and `G`. -/
-def separates (E : Endings) (F G : Forest) : Bool :=
+def separates (E : @& Endings) (F G : Forest) : Bool :=
   E.first.value (E.product F) != E.first.value (E.product G) ||
     LaterRound.residue E.table E.K E.later F != LaterRound.residue E.table E.K E.later G
 
-/-- Separate the trees on `n` vertices that `d` makes with each shared forest, one by one. -/
-def oneByOne (E : Endings) (n : Nat) (d : Difference) (shared : Array Forest) (tally : Tally) :
-    Tally :=
-  shared.foldl (init := tally.count n shared.size) fun tally W =>
-    let F := E.table.rooted n (d.left ++ W)
-    let G := E.table.rooted n (d.right ++ W)
-    if E.separates F G then tally else { tally with tie := some (F, G) }
+/-- Separate the two trees on `n` vertices that `d` makes with a shared forest. -/
+def compare (E : @& Endings) (n : Nat) (d : Difference) (shared : Forest) (tally : Tally) : Tally :=
+  let F := E.table.rooted n (d.left ++ shared)
+  let G := E.table.rooted n (d.right ++ shared)
+  if E.separates F G then tally else { tally with tie := some (F, G) }
+
+/-- The same, and count them, for each way to add `missing` vertices to the shared forest, in trees
+that come `before` the `bound`. There are at most `fuel` such trees. -/
+def oneByOne (E : @& Endings) (n : Nat) (d : Difference) (shared : Forest) (bound : Tree)
+    (tally : Tally) : (missing fuel : Nat) → Tally
+  | 0, _ => E.compare n d shared (tally.count n 1)
+  | _, 0 => tally
+  | missing, fuel + 1 =>
+    (min missing (size bound) + 1).fold (init := tally) fun s _ tally =>
+      E.table.foldTrees s (init := tally) fun tally t =>
+        if before t bound then E.oneByOne n d (t :: shared) t tally (missing - s) fuel else tally
 
 /-- The rivals on `n` vertices with one centroid. Their first residues differ by a dot product: of
-`apart`, and the product of the shared forest. As a rule that forest is in the table, and the first
-round is enough. -/
-def oneCentroid (E : Endings) (n : Nat) (d : Difference) (apart : Triple) (tally : Tally) : Tally :=
+`apart`, and the product of the shared forest. As a rule that product is stored, and the first round
+is enough. -/
+def oneCentroid (E : @& Endings) (n : Nat) (d : Difference) (apart : Triple) (tally : Tally) :
+    Tally :=
   let missing := n - 1 - vertices d.left
-  let shared := E.products.getD (missing + 1) #[]
-  if missing < n / 2 ∧ shared.all (apart.dot · != 0) then tally.count n shared.size
-  else E.oneByOne n d (E.table.forests ((n - 1) / 2) missing) tally
+  if h : missing < n / 2 ∧ missing + 1 < E.products.size then
+    let shared := E.products[missing + 1]
+    let tally := tally.count n shared.size
+    if shared.all (apart.dot · != 0) then tally else
+      E.table.foldTrees (missing + 1) (init := tally) fun tally t =>
+        if apart.dot (E.products.at t) != 0 then tally else E.compare n d (E.table.children t) tally
+  else
+    let most := (n - 1) / 2
+    E.oneByOne n d [] (name most (E.table.count most)) tally missing missing
 
 /-- The rivals on `2 j` vertices with two centroids. At most one half is shared. -/
-def twoCentroids (E : Endings) (j : Nat) (d : Difference) (tally : Tally) : Tally :=
-  let shared := if d.left.length = 2 then #[[]] else (E.table.trees j).toArray.map ([·])
-  E.oneByOne (2 * j) d shared tally
+def twoCentroids (E : @& Endings) (j : Nat) (d : Difference) (tally : Tally) : Tally :=
+  if d.left.length = 2 then E.compare (2 * j) d [] (tally.count (2 * j) 1)
+  else E.table.foldTrees j (fun tally t => E.compare (2 * j) d [t] (tally.count (2 * j) 1)) tally
 
 /-- Separate all rivals whose difference at their last level, `j`, is `d`. -/
-def separate (E : Endings) (j : Nat) (d : Difference) (tally : Tally) : Tally :=
+def separate (E : @& Endings) (j : Nat) (d : Difference) (tally : Tally) : Tally :=
   if 2 * j < vertices d.left then tally else
     let apart := E.first.a * E.first.x * (E.product d.left - E.product d.right)
     let tally := if 2 * j < E.N then E.oneCentroid (2 * j + 1) d apart tally else tally

@@ -22,19 +22,15 @@ def slack (L : Level) : Nat := L.limit - 2 * L.j
 /-- The most vertices of `a`, under the better matching. -/
 def mostExchanged (L : Level) : Nat := (2 * (L.j - 1) + 3 * L.slack) / 4
 
-/-- The class of the first tree whose children are just `F`. -/
-def over (L : Level) (F : Forest) : Word :=
-  let trees := (L.offers.find (fingerprint F)).filter fun t => excess F (L.table.children t) = 0
-  L.u (trees.getD 0 0)
-
-def column (L : Level) (a : Forest) : Column :=
-  ⟨a, (L.table.rows.getD (L.j - vertices a) #[]).map fun X => L.over (a ++ X)⟩
+/-- The column of the children of `base`. -/
+def column (L : Level) (base : Tree) : Column :=
+  ⟨L.table.children base, L.table.row (L.j + 1 - size base) fun t => L.u (L.table.merge base t)⟩
 
 /-- The columns of the small forests, in groups that agree in their trees above the slack. -/
 def columns (L : Level) : List (Array Column) :=
-  let forests := (List.range' 2 L.mostExchanged).toArray.flatMap (L.table.rows.getD · #[])
+  let bases := (List.range' 2 (min L.mostExchanged (L.j - 1))).flatMap L.table.trees
   let key (c : Column) := fingerprint (c.forest.filter (L.slack < size ·))
-  (Index.of (forests.map L.column) ([key ·])).values
+  (Index.of (bases.toArray.map L.column) ([key ·])).values
 
 /-- The relations that come from an `a` of one group and a `b` of another, or of the same. -/
 def exchanged (as bs : Array Column) : List Relation :=
@@ -48,15 +44,11 @@ def exchanged (as bs : Array Column) : List Relation :=
       (Relation.of [a.getD x.place 0, b'.getD y.place 0] [b.getD x.place 0, a'.getD y.place 0]).map
         (·.oriented)
 
-/-- Some relations with two classes a side, among them all that have a rooting that fits. The test
-passes if no two trees have the same children. It spares the proof that the table has no repeats. -/
+/-- Some relations with two classes a side, among them all that have a rooting that fits. -/
 def exchanges (L : Level) : List Relation :=
-  if (L.table.trees L.j).all fun t => L.over (L.table.children t) = L.u t then
-    distinct <| (choices 2 [] L.columns).gather fun
-      | [as, bs] => distinct (exchanged as bs)
-      | _ => []
-  else
-    let sums := Sums.of L.classes.keys 1
-    (List.range (2 ^ sums.bits)).gather sums.equal
+  let groups := L.columns.toArray
+  let fromGroup (i : Nat) := distinct <| (groups.extract i).gather fun bs =>
+    distinct (exchanged (groups.getD i #[]) bs)
+  distinct ((inParallel fromGroup (List.range groups.size)).gather id)
 
 end Treecsf.Level

@@ -4,7 +4,7 @@ import Program.Successors.Successors
 /-! Step 12: the differences whose parent is empty, one way round. -/
 namespace Treecsf
 
-/-- Some openings, not yet computed. The `tag` decides which part of the search takes them. -/
+/-- Some openings, not yet computed. The `tag` decides which part and which task takes them. -/
 structure Job where
   tag : Word
   openings : Unit → List Difference
@@ -15,7 +15,7 @@ def empty (L : Level) : Difference := ⟨[], [], L.limit⟩
 
 /-- The openings without a relation that have the first pair `a < b`. -/
 def fromPair (L : Level) (a b : Tree) : List Difference :=
-  L.closure (L.empty.add L.table a b) (a, b)
+  L.closure (L.empty.add L.table a b) (L.u a).val
 
 /-- The openings that have no relation. Small trees lead to the most work, and go pair by pair. -/
 def pairJobs (L : Level) : List Job :=

@@ -37,9 +37,23 @@ namespace FirstRound
 @[inline] def product (R : FirstRound) (below : α → Triple) (trees : List α) : Triple :=
   trees.foldl (fun product t => R.hang product (below t)) ⟨1, 1, 1⟩
 
-/-- For each tree, the product of its children. -/
+/-- For each tree but the largest, the product of its children. -/
 def products (R : FirstRound) (T : Table) : ByTree Triple :=
-  T.fill (fun _ => R.product id) T.height
+  T.fill (fun _ => R.product id) (T.height - 1)
+
+/-- `R.hang product (products.at t)`, in a form that takes no reference to the stored product. -/
+@[inline] def hangStored (R : FirstRound) (products : ByTree Triple) (product : Triple) (t : Tree) :
+    Triple :=
+  if h : size t < products.size then
+    if h : place t < products[size t].size then R.hang product products[size t][place t]
+    else R.hang product default
+  else R.hang product default
+
+/-- The same for any tree. -/
+@[inline] def attach (R : FirstRound) (T : Table) (products : ByTree Triple) (product : Triple)
+    (t : Tree) : Triple :=
+  if size t < products.size then R.hangStored products product t
+  else R.hang product (T.foldChildren t (R.hangStored products) ⟨1, 1, 1⟩)
 
 end FirstRound
 

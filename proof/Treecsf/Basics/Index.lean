@@ -31,11 +31,6 @@ theorem toList_find_of : ((of items keys).find k).toList =
 theorem mem_find_of : x ∈ (of items keys).find k ↔ x ∈ items ∧ k ∈ keys x := by
   simp [← Array.mem_toList_iff, toList_find_of, List.count_eq_zero]
 
-theorem pairwise_find_of {R : α → α → Prop} (refl : ∀ x, R x x) (h : items.toList.Pairwise R) :
-    ((of items keys).find k).toList.Pairwise R := by
-  rw [toList_find_of, List.pairwise_flatMap]
-  exact ⟨by simp [refl], h.imp (by grind)⟩
-
 theorem mem_toList (h : x ∈ index.find k) : (k, index.find k) ∈ index.toList := by
   rw [Std.HashMap.mem_toList_iff_getElem?_eq_some]
   rw [find, Std.HashMap.getD_eq_getD_getElem?] at h ⊢
@@ -45,11 +40,17 @@ theorem mem_keys (h : x ∈ index.find k) : k ∈ index.keys :=
   Std.HashMap.map_fst_toList_eq_keys (m := index) ▸ List.mem_map_of_mem (mem_toList h)
 
 open Std.DHashMap.Internal in
-theorem mem_values (h : x ∈ index.find k) : index.find k ∈ index.values := by
-  have : index.values = index.toList.map (·.2) := by
-    simp [Std.HashMap.values, Std.DHashMap.values, Std.HashMap.toList, Std.DHashMap.Const.toList,
-      Raw.values_eq_values_toListModel, Raw.Const.toList_eq_toListModel_map,
-      Std.Internal.List.values_eq_map]
-  exact this ▸ List.mem_map_of_mem (mem_toList h)
+private theorem values_eq : index.values = index.toList.map (·.2) := by
+  simp [Std.HashMap.values, Std.DHashMap.values, Std.HashMap.toList, Std.DHashMap.Const.toList,
+    Raw.values_eq_values_toListModel, Raw.Const.toList_eq_toListModel_map,
+    Std.Internal.List.values_eq_map]
+
+theorem mem_values (h : x ∈ index.find k) : index.find k ∈ index.values :=
+  values_eq ▸ List.mem_map_of_mem (mem_toList h)
+
+theorem exists_key (h : items ∈ index.values) : ∃ k, index.find k = items := by
+  obtain ⟨⟨k, _⟩, mem, rfl⟩ := List.mem_map.1 (values_eq ▸ h)
+  exact ⟨k, by simp [find, Std.HashMap.getD_eq_getD_getElem?,
+    Std.HashMap.mem_toList_iff_getElem?_eq_some.1 mem]⟩
 
 end Treecsf.Index

@@ -16,6 +16,20 @@ namespace Treecsf
   rw [Array.gather, ← Array.foldl_toList, ← List.gather, List.mem_gather]
   simp
 
+theorem _root_.Nat.fold_eq_foldl_range (n : Nat) (f : Nat → σ → σ) (start : σ) :
+    n.fold (fun i _ => f i) start = (List.range n).foldl (fun state i => f i state) start := by
+  induction n <;> simp [List.range_succ, *]
+
+@[simp] theorem _root_.Nat.mem_gather {n : Nat} {f : Nat → List β} :
+    y ∈ n.gather f ↔ ∃ i < n, y ∈ f i := by
+  rw [Nat.gather, Nat.fold_eq_foldl_range, ← List.gather, List.mem_gather]
+  simp
+
+/-- A fold has a property if it starts with it or one turn brings it about, and no turn loses it. -/
+theorem foldl_reaches {f : σ → α → σ} {l : List α} (P : σ → Prop) (keeps : ∀ s x, P s → P (f s x))
+    (h : P start ∨ ∃ x ∈ l, ∀ s, P (f s x)) : P (l.foldl f start) := by
+  induction l generalizing start <;> grind
+
 /-- An item is reached if it passes the test, and the items that pass come first. -/
 theorem _root_.Array.subset_gatherWhile {items : Array α} {test : α → Bool} {f : α → List β}
     (order : items.toList.Pairwise fun a b => test b → test a) (mem : x ∈ items) (passes : test x) :
@@ -37,6 +51,24 @@ theorem _root_.Array.subset_gatherWhile {items : Array α} {test : α → Bool} 
     induction l generalizing s <;> grind
   unfold distinct
   split <;> simp [inserted]
+
+theorem sortBy_spec (key : α → Nat) (items : List α) :
+    (sortBy key items).Perm items ∧ (sortBy key items).Pairwise (key · ≤ key ·) := by
+  have perm (x) (l : List α) : (sortBy.insert key x l).Perm (x :: l) := by
+    fun_induction sortBy.insert with
+    | case3 _ _ _ ih => exact (ih.cons _).trans (.swap ..)
+    | _ => rfl
+  have order (x) (l : List α) (h : l.Pairwise (key · ≤ key ·)) :
+      (sortBy.insert key x l).Pairwise (key · ≤ key ·) := by
+    fun_induction sortBy.insert <;> simp_all [(perm ..).mem_iff] <;> grind
+  rw [sortBy, List.foldl_eq_foldr_reverse]
+  refine And.imp_left (List.Perm.trans · items.reverse_perm) ?_
+  induction items.reverse with
+  | nil => simp
+  | cons x l ih => exact ⟨(perm ..).trans (ih.1.cons x), order _ _ ih.2⟩
+
+@[simp] theorem inParallel_eq {f : α → β} : inParallel f items = items.map f := by
+  simp [inParallel, Task.spawn, Function.comp_def]
 
 /-- Any order of the images comes from an order of the items. -/
 theorem exists_perm_map {items : List α} {f : α → β} {images : List β}

@@ -7,10 +7,19 @@ import Treecsf.Basics.Word
 namespace Treecsf
 variable {F G H P : Forest}
 
+/-- What `F` has more of than `G`. -/
+def minus : (F G : Forest) → Forest
+  | [], _ => []
+  | t :: F, G => if lacks G t F then t :: minus F G else minus F G
+
 @[simp] theorem copies_eq : copies t F = F.count t := by
   suffices ∀ n, F.foldl (fun n s => if s = t then n + 1 else n) n = n + F.count t by
     simpa [copies] using this 0
   induction F <;> grind
+
+@[simp] theorem holds_eq : holds t F = decide (t ∈ F) := by induction F <;> grind [holds]
+
+@[simp] theorem remove_eq : remove t F = F.erase t := by induction F <;> grind [remove]
 
 theorem lacks_iff : lacks G t F ↔ G.count t ≤ F.count t := by simp +contextual [lacks]
 
@@ -19,9 +28,6 @@ theorem lacks_iff : lacks G t F ↔ G.count t ≤ F.count t := by simp +contextu
 
 @[simp] theorem excess_eq : excess F G = vertices (minus F G) := by
   induction F <;> grind [minus, excess, vertices_cons, vertices_nil]
-
-@[simp] theorem excessBelow_iff : excessBelow F G bound ↔ vertices (minus F G) < bound := by
-  induction F generalizing bound <;> grind [minus, excessBelow, vertices_cons, vertices_nil]
 
 /-- An equation between counts is one between vertices. -/
 theorem vertices_congr (h : ∀ t, F.count t = G.count t) : vertices F = vertices G :=
@@ -41,43 +47,12 @@ theorem vertices_minus (F G : Forest) :
 theorem size_le_minus (mem : t ∈ F) (absent : t ∉ G) : size t ≤ vertices (minus F G) :=
   size_le_vertices <| List.count_pos_iff.1 <| by simpa [List.count_eq_zero.2 absent]
 
-variable {f : Word → Nat → List α}
-
-private theorem go_keeps (h : y ∈ found) :
-    y ∈ gatherParts.go f F omitted key spare wanted found := by
-  induction F generalizing omitted key spare wanted found <;> grind [gatherParts.go, List.onto_eq]
-
-private theorem go_finds (within : ∀ t, P.count t ≤ F.count t) (fresh : ∀ t ∈ P, t ∉ omitted)
-    (low : vertices F < vertices P + spare) (high : vertices P ≤ wanted) :
-    f (key + fingerprint P) (wanted - vertices P) ⊆
-      gatherParts.go f F omitted key spare wanted found := by
-  induction F generalizing P omitted key spare wanted found with
-  | nil =>
-    obtain rfl : P = [] := List.eq_nil_iff_forall_not_mem.2 fun t => by
-      simpa [List.count_eq_zero] using within t
-    have : key + fingerprint [] = key := by rw [fingerprint, total_nil]; grind only
-    simp +contextual [gatherParts.go, this, List.subset_def]
-  | cons t F ih =>
-    simp only [gatherParts.go, vertices_cons] at low ⊢
-    by_cases mem : t ∈ P
-    · have perm := List.perm_cons_erase mem
-      have split : vertices P = size t + vertices (P.erase t) := by simp [vertices_perm perm]
-      rw [if_pos ⟨by omega, by simpa [List.count_eq_zero] using fresh t mem⟩, split,
-        fingerprint_perm perm, fingerprint, total_cons, ← Lean.Grind.Semiring.add_assoc,
-        ← Nat.sub_sub]
-      exact ih (by grind) (fun s h => fresh s (List.mem_of_mem_erase h)) (by omega) (by omega)
-    · have within (s) : P.count s ≤ F.count s := by grind [List.count_eq_zero]
-      have := vertices_mono within
-      have := ih (key := key) (omitted := t :: omitted) (found := found)
-        (spare := spare - size t) within (by grind) (by omega) high
-      grind [go_keeps]
-
-/-- Each sub-multiset within the bounds is among the parts. -/
-theorem subset_gatherParts (within : ∀ t, P.count t ≤ F.count t) (sum : vertices P + short = wanted)
-    (lt : short < room) : f (key + fingerprint P) short ⊆ gatherParts F key wanted room f := by
-  have := vertices_mono within
-  obtain rfl : short = wanted - vertices P := by omega
-  rw [gatherParts, given, if_pos (by omega)]
-  exact go_finds within (by simp) (by omega) (by omega)
+/-- The trees that a test finds absent from `G` are part of what `G` lacks. -/
+theorem vertices_absent_le {present : Tree → Bool} (h : ∀ t ∈ G, present t) :
+    vertices (F.filter (!present ·)) ≤ vertices (minus F G) :=
+  vertices_mono fun t => by
+    by_cases mem : t ∈ G
+    · simp [List.count_eq_zero.2 (show t ∉ F.filter (!present ·) by simp [h t mem])]
+    · simpa [List.count_eq_zero.2 mem] using List.filter_sublist.count_le t
 
 end Treecsf

@@ -6,58 +6,73 @@ namespace Treecsf
 namespace Filter
 variable {f : Filter}
 
-theorem has_add (h : f.has key ∨ other = key) : (f.add other).has key := by
-  have absorb (w m n : Nat) (h : w &&& m = m ∨ n = m) : (w ||| n) &&& m = m :=
+@[simp] theorem size_addAt : (f.addAt i bits).words.size = f.words.size := by
+  unfold addAt
+  split <;> simp
+
+theorem hasAt_addAt (h : f.hasAt i m ∨ i' = i ∧ n = m) : (f.addAt i' n).hasAt i m := by
+  have absorb (w : Nat) (h : w &&& m = m ∨ n = m) : (w ||| n) &&& m = m :=
     Nat.eq_of_testBit_eq fun i => by
       obtain h | h := h <;> have := congrArg (·.testBit i) h <;> grind
-  simp only [has, add, Array.size_setIfInBounds, Array.getD_eq_getD_getElem?,
-    Array.getElem?_setIfInBounds, beq_iff_eq] at h ⊢
-  replace h := h.imp_right fun h => And.intro (congrArg mask h) (congrArg (slot f.words.size) h)
-  generalize mask key = m, mask other = n, slot _ key = i, slot _ other = i' at h ⊢
-  split
-  · subst i'
-    split
-    · exact absorb _ _ _ (h.imp (by simp [*]) (·.1))
-    · simp
-  · exact h.resolve_right (by omega)
+  unfold hasAt addAt at *
+  grind
 
-/-- How often the two filters believe that they have met the key, up to twice. -/
-def met (s : Filter × Filter) (key : Word) : Nat :=
-  if s.2.has key then 2 else if s.1.has key then 1 else 0
-
-theorem le_met_note : min 2 (met (once, twice) key + (keys.toList.drop i).count key) ≤
-    met (note keys i once twice) key := by
-  fun_induction note keys i once twice with
-  | case1 i once twice h known ih | case2 i once twice h known ih =>
-    refine Nat.le_trans ?_ ih
-    rw [List.drop_eq_getElem_cons (i := i) h, List.count_cons, Array.getElem_toList]
-    have := @has_add once key keys[i]
-    have := @has_add twice key keys[i]
-    grind only [met, Nat.min_def]
-  | case3 i once twice h =>
-    rw [List.drop_eq_nil_of_le (by simpa using h)]
-    exact Nat.min_le_right ..
-
-theorem le_met_rows (rows : List (Row α)) (s : Filter × Filter) :
-    min 2 (met s key + (rows.flatMap (·.keys.toList)).count key) ≤
-      met (rows.foldl (fun s row => note row.keys 0 s.1 s.2) s) key := by
-  induction rows generalizing s with
-  | nil => exact Nat.min_le_right ..
-  | cons row rows ih =>
-    refine Nat.le_trans ?_ (ih _)
-    have := le_met_note (once := s.1) (twice := s.2) (keys := row.keys) (i := 0) (key := key)
-    simp only [List.drop_zero, List.flatMap_cons, List.count_append, Prod.eta] at this ⊢
-    omega
-
-theorem mem_places (h : keys[n]? = some key) (has : f.has key) (todo : i ≤ n ∨ n ∈ found) :
-    n ∈ f.places keys i found := by
-  fun_induction places f keys i found <;> grind
+theorem has_add (h : f.has key ∨ other = key) : (f.add other).has key := by
+  rw [has, add, size_addAt]
+  exact hasAt_addAt (h.imp_right fun h => by simp [h])
 
 end Filter
+
+namespace Census
+variable {t : Census}
+
+/-- How often the census believes that it has met the key, up to twice. -/
+def met (t : Census) (key : Word) : Nat := if t.twice key then 2 else if t.once key then 1 else 0
+
+theorem le_met_meet :
+    min 2 (t.met key + if other = key then 1 else 0) ≤ (t.meet other).met key := by
+  unfold met meet once twice
+  -- The kernel must not try to evaluate the hashes.
+  generalize first = first, second = second, flag = flag, Filter.mask = mask
+  have := @Filter.hasAt_addAt t.filter
+  grind [Filter.size_addAt]
+
+/-- The census notes each key that comes twice. -/
+theorem twice_foldl {keys : List Word} (h : 1 < keys.count key) :
+    (keys.foldl meet t).twice key := by
+  have counts (met : Census → Nat) (meet : Census → Word → Census)
+      (step : ∀ t other, min 2 (met t + if other = key then 1 else 0) ≤ met (meet t other))
+      (keys : List Word) (t : Census) :
+      min 2 (met t + keys.count key) ≤ met (keys.foldl meet t) := by
+    induction keys generalizing t with
+    | nil => exact Nat.min_le_right ..
+    | cons other keys ih =>
+      have := step t other
+      have := ih (meet t other)
+      simp only [List.count_cons, beq_iff_eq, List.foldl_cons]
+      omega
+  have le := counts (met · key) meet (fun _ _ => le_met_meet) keys t
+  clear counts
+  generalize keys.foldl meet t = after, t.met key = before at le
+  unfold met at le
+  generalize after.twice key = twice, after.once key = once at le
+  cases twice <;> cases once <;> simp at le ⊢ <;> omega
+
+theorem mem_places (h : keys[n]? = some key) (has : t.twice key) (todo : i ≤ n ∨ n ∈ found) :
+    n ∈ t.places keys i found := by
+  fun_induction places t keys i found <;> grind
+
+end Census
 
 private theorem one_lt_length {l : List α} (ha : a ∈ l) (hb : b ∈ l) (ne : a ≠ b) : 1 < l.length :=
   match l with
   | [_] | _ :: _ :: _ => by simp_all
+
+/-- The key of two different items comes twice. -/
+theorem one_lt_count_map {l : List α} {f : α → Word} (ha : a ∈ l) (hb : b ∈ l) (ne : a ≠ b)
+    (first : f a = key) (second : f b = key) : 1 < (l.map f).count key := by
+  rw [List.count, List.countP_map, List.countP_eq_length_filter]
+  exact one_lt_length (by simp [ha, first]) (by simp [hb, second]) ne
 
 /-- Two different cells with one key are in one group. -/
 theorem exists_mem_repeats {rows : List (Row α)} {r s : Row α} {i i' : Nat} (hr : r ∈ rows)
@@ -72,20 +87,15 @@ theorem exists_mem_repeats {rows : List (Row α)} {r s : Row α} {i i' : Nat} (h
     have mem {r i} (hr : r ∈ rows) (h : r.keys[i]? = some key) : ⟨r.label, i, key⟩ ∈ cells :=
       List.mem_flatMap.2 ⟨r, hr, List.mem_map.2
         ⟨(key, i), List.mem_zipIdx_iff_getElem?.2 (by simpa), rfl⟩⟩
-    rw [keys, List.count, List.countP_map, List.countP_eq_length_filter]
-    exact one_lt_length (by simp [mem hr first]) (by simp [mem hs second]) ne
+    exact keys ▸ one_lt_count_map (mem hr first) (mem hs second) ne rfl rfl
   unfold repeats
-  extract_lets room
-  split
-  next once twice noted =>
-  have has : twice.has key := by
-    have := Filter.le_met_rows (key := key) rows (.withRoomFor room, .withRoomFor (room / 2))
-    rw [show List.foldl _ _ rows = (once, twice) from noted] at this
-    grind only [Filter.met, Nat.min_def]
-  extract_lets suspects
+  extract_lets room census suspects
+  have has : census.twice key := by
+    simpa only [List.foldl_flatMap, Array.foldl_toList] using
+      Census.twice_foldl (t := .withRoomFor room) often
   have suspect {r i} (hr : r ∈ rows) (h : r.keys[i]? = some key) :
       ⟨r.label, i, key⟩ ∈ (Index.of suspects fun cell => [cell.key]).find key := by
-    have := Filter.mem_places (i := 0) (found := []) h has (by simp)
+    have := Census.mem_places (i := 0) (found := []) h has (by simp)
     refine Index.mem_find_of.2 ⟨?_, List.mem_singleton_self _⟩
     have listed (f : Row α → List (Cell α)) (cells : Array (Cell α)) (rows : List (Row α)) :
         (rows.foldl (fun (cells : Array _) row => cells ++ f row) cells).toList =

@@ -103,9 +103,6 @@ theorem div_mul (hg : g.coeff 0 = 1) (f : Series R) : f / g * g = f := by
 
 /-! ### Logarithms -/
 
-/-- `z f'`. -/
-def derive (f : Series R) : Series R := of fun n => OfNat.ofNat n * f.coeff n
-
 theorem derive_add : derive (f + g) = derive f + derive g := by ext; simp [derive]; grind
 
 theorem derive_monomial : derive (monomial c k) = OfNat.ofNat k * monomial c k := by
@@ -129,11 +126,6 @@ theorem derive_mul : derive (f * g) = derive f * g + f * derive g := by
     simp only [derive, coeff_of, coeff_mul_succ, succ n] at ih ⊢
     generalize (OfNat.ofNat n : R) = k at ih ⊢
     grind
-
-/-- `z f'/f`, for a series that starts with 1. -/
-def log (f : Series R) : Series R := derive f / f
-
-theorem coeff_log_zero : (log f).coeff 0 = 0 := zero_mul _
 
 theorem log_eq (hf : f.coeff 0 = 1) (h : g * f = derive f) : log f = g := by
   have := div_mul hf 1
@@ -191,9 +183,4 @@ theorem Agree.log (agree : Agree s n f g) (hf : f.coeff 0 = 1) (hg : g.coeff 0 =
   rwa [log_eq hf (g := derive f * g * (1 / f * (1 / g))) (by grind),
     log_eq hg (g := derive g * f * (1 / f * (1 / g))) (by grind)]
 
-end Series
-
-theorem product_cons [CommRing R] {f : α → R} : product f (a :: l) = f a * product f l := by
-  cases l <;> simp [product, Lean.Grind.Semiring.mul_one]
-
-end Treecsf
+end Treecsf.Series

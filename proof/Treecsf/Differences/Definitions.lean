@@ -30,6 +30,12 @@ def below (L : Level) (A : Forest) : Forest := A.flatMap L.table.children
 /-- No class has a tree in both `A` and `B`. -/
 def Unrelated (L : Level) (A B : Forest) : Prop := ∀ a ∈ A, ∀ b ∈ B, L.u a ≠ L.u b
 
+/-- `t` has the children of `base`, and `cost` more vertices. -/
+structure Extends (L : Level) (t base : Tree) (cost : Nat) : Prop where
+  has : L.table.Has base
+  size : size base + cost = L.j
+  listed : t ∈ L.table.extensions base cost
+
 /-- The level's indexes hold what they should. -/
 structure Valid (L : Level) : Prop where
   table : L.table.Valid
@@ -37,10 +43,8 @@ structure Valid (L : Level) : Prop where
   le_height : L.j ≤ L.table.height
   mem_classes : L.Holds t → Peer.of L.table t ∈ L.classes.find (L.u t)
   peers_eq : L.Holds t → L.peers.getD (place t) #[] = L.classes.find (L.u t)
-  mem_offers : L.Holds t → Forest.Within part (L.table.children t) →
-    t ∈ L.offers.find (fingerprint part)
-  holds_of_offered : t ∈ L.offers.find key → L.Holds t
-  offers_descend : (L.offers.find key).toList.Pairwise fun a b => L.overlap b ≤ L.overlap a
+  offers_eq : L.table.Has base → size base + cost = L.j → large ≤ cost →
+    L.offers.at base = .of L.table L.u L.overlap base cost
   le_overlap : L.Holds a → L.Holds b → a ≠ b → L.u a = L.u b →
     L.j - 1 ≤ L.overlap a + excess (L.table.children b) (L.table.children a)
 

@@ -4,7 +4,6 @@ import Treecsf.Basics.Multiset
 /-! The quick test on a first child passes all trees that fit. -/
 namespace Treecsf
 
-private theorem size_lt : size t < 256 := Nat.mod_lt _ (by decide)
 private theorem mark_lt : mark t < 64 := Nat.mod_lt _ (by decide)
 
 theorem bit_marks {F : Forest} (mem : t ∈ F) : (marks F).toBitVec.getLsbD (mark t) := by
@@ -30,11 +29,12 @@ namespace Peer
 /-- The test passes if each child is either small or in the forest. -/
 theorem mayFit_of_children {F : Forest} (h : ∀ c ∈ T.children t, size c ≤ most ∨ c ∈ F) :
     (of T t).mayFit most (marks F) := by
-  have first : size ((T.children t).headD 0) ≤ most ∨ (T.children t).headD 0 ∈ F := by
-    cases eq : T.children t <;> simp_all [size]
+  have first : let c := if 1 < size t then T.first t else 0; size c ≤ most ∨ c ∈ F := by
+    rw [Table.children] at h
+    grind [show size 0 = 0 from rfl]
   rw [of, mayFit, size_name size_lt, place_name size_lt,
     size_name (Nat.lt_trans mark_lt (by decide))]
-  generalize (T.children t).headD 0 = c at first
+  generalize (if 1 < size t then T.first t else 0) = c at first
   obtain small | mem := first
   · simp [small]
   · refine Bool.or_eq_true_iff.2 (.inr (bne_iff_ne.2 fun zero => ?_))

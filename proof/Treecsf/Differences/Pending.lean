@@ -1,4 +1,5 @@
-import Treecsf.Successors.Level
+import Treecsf.Differences.Paying
+import Treecsf.Successors.Bases
 
 /-! Step 3: a difference on the way to its successor, and what Lemma 2 says of it. -/
 namespace Treecsf.Level
@@ -43,12 +44,6 @@ theorem perm (h : L.Pending d A B F G) (pA : A.Perm A') (pB : B.Perm B') :
     counts t := by
       simpa only [below, pA.count_eq, pB.count_eq, (pA.flatMap_right _).count_eq,
         (pB.flatMap_right _).count_eq] using h.counts t }
-
-theorem sorted (h : L.Pending d A B F G) : L.Pending d.sorted A B F G :=
-  have p (F : Forest) : F.mergeSort.Perm F := List.mergeSort_perm ..
-  { h with
-    room := by simpa only [Difference.sorted, vertices_perm (p _)] using h.room
-    counts t := by simpa only [Difference.sorted, (p _).count_eq] using h.counts t }
 
 /-- With nothing left to add, the difference is reached. -/
 theorem of (h : L.Pending d [] [] F G) : d.Of L.limit F G := by
@@ -101,22 +96,16 @@ theorem rest_le (h : L.Pending d (A ++ A') (B ++ B') F G)
   simp only [vertices_append] at *
   omega
 
-/-- What adding two trees takes of the room, less 1. -/
-def _root_.Treecsf.Difference.cost (T : Table) (d : Difference) (a b : Tree) : Nat :=
-  vertices (minus (T.children a) d.left) +
-    vertices (minus (T.children b) ((minus (T.children a) d.left).onto d.right))
-
 private theorem vertices_add (h : L.Pending d (a :: A) (b :: B) F G) :
     vertices (d.add L.table a b).left = vertices d.left + d.cost L.table a b + 1 ∧
     vertices (d.add L.table a b).right = vertices d.right + d.cost L.table a b + 1 := by
   have ha := h.holds.1 a (.head _)
   have hb := h.holds.2 b (.head _)
-  have := vertices_minus d.left (L.table.children a)
-  have := vertices_minus ((minus (L.table.children a) d.left).onto d.right) (L.table.children b)
+  have := d.vertices_pay L.table a
+  have := (d.pay L.table a).vertices_pay L.table b
   have := h.valid.vertices_children ha
   have := h.valid.vertices_children hb
-  simp only [Difference.add, Difference.cost, List.onto_eq, vertices_cons, vertices_append, ha.2,
-    hb.2, vertices_perm (List.reverse_perm _)] at *
+  simp only [Difference.add, Difference.put, Difference.cost, vertices_cons, ha.2, hb.2]
   omega
 
 /-- Lemma 2: the trees can be added one pair at a time. -/
@@ -125,15 +114,16 @@ theorem add (h : L.Pending d (a :: A) (b :: B) F G) : L.Pending (d.add L.table a
     holds := ⟨fun t mem => h.holds.1 t (.tail _ mem), fun t mem => h.holds.2 t (.tail _ mem)⟩
     length := Nat.succ.inj h.length
     room := by
-      have : (d.add L.table a b).room = d.room - (d.cost L.table a b + 1) := rfl
+      have : (d.add L.table a b).room = d.room - (d.cost L.table a b + 1) := by
+        simp only [Difference.add, Difference.put, Difference.cost, Difference.room_pay]; omega
       have := h.vertices_add
       have := h.room
       omega
     counts t := by
       have counts := h.counts t
       have layers := h.layers t
-      simp only [Difference.add, List.onto_eq, below_cons, List.count_cons, List.count_append,
-        List.count_reverse, count_minus] at counts layers ⊢
+      simp only [Difference.add, Difference.put, below_cons, List.count_cons, List.count_append,
+        Difference.count_pay_left, Difference.count_pay_right] at counts layers ⊢
       omega }
 
 /-- Each pair fits. -/
@@ -150,13 +140,18 @@ theorem apart (h : L.Pending d (a :: A) (b :: B) F G) : b ≠ a ∧ d.right.coun
   simp only [List.count_cons, beq_self_eq_true, if_true, beq_iff_eq] at counts layers
   split at counts <;> simp [*] <;> omega
 
-theorem mem_partners {peers : Array Peer} (h : L.Pending d (a :: A) (b :: B) F G)
-    (mem : Peer.of L.table b ∈ peers) : b ∈ d.partners L.table a peers := by
+theorem subset_partners {peers : Array Peer} {f : Tree → Difference → List α}
+    (h : L.Pending d (a :: A) (b :: B) F G) (mem : Peer.of L.table b ∈ peers) :
+    f b (d.add L.table a b) ⊆ (d.pay L.table a).partners L.table a peers f := fun y found => by
   have fits := h.cost_lt
+  have room := d.room_pay L.table a
+  have absent : d.left.count b = 0 := h.swap.apart.2
   rw [Difference.cost] at fits
-  simp only [Difference.partners, mem_given, Array.mem_gather, copies_eq, excessBelow_iff]
-  refine ⟨h.apart.2, _, mem, ⟨Peer.mayFit_of_cost (by omega), ?_⟩, by simp⟩
-  rw [Peer.tree_of]
-  exact ⟨h.apart.1, by omega, h.swap.apart.2⟩
+  simp only [Difference.partners, mem_given, Array.mem_gather]
+  refine ⟨_, mem, ⟨Peer.mayFit_of_cost (by omega), ?_⟩, ?_⟩ <;> rw [Peer.tree_of]
+  · refine ⟨h.apart.1, by simp [← List.count_eq_zero, Difference.count_pay_right, absent], ?_⟩
+    rw [Table.absent_eq]
+    exact Nat.le_trans (vertices_absent_le (G := (d.pay L.table a).left) (by simp)) (by omega)
+  · exact ⟨by rw [Difference.room_pay]; omega, found⟩
 
 end Treecsf.Level.Pending

@@ -71,7 +71,7 @@ theorem SameSeries.alike (same : T.SameSeries (K + 1) j F G) (hj : j ≤ T.heigh
       ih (fun hs p i hi => ?_) (by omega) (lower_below hT hF) (lower_below hT hG)⟩
     · have classes {F} (hF : ∀ t ∈ F, T.Has t ∧ size t ≤ j + 1) :
           total (T.weights (K + 1)).u.at (ofSize (j + 1) F) =
-            total (added (T.atC (T.fill (fun _ => hanging) T.small))) (ofSize (j + 1) F) :=
+            total (added (T.atC (T.keptUpTo (T.height - 4)))) (ofSize (j + 1) F) :=
         total_congr fun t mem => by
           have ⟨mem, top⟩ : t ∈ F ∧ size t = j + 1 := by simpa [ofSize] using mem
           exact at_of_row (hF t mem).1 (by

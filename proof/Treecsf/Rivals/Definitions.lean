@@ -12,12 +12,18 @@ def Centred (n : Nat) (F : Forest) : Prop :=
 /-- The trees of `F` that have exactly `j` vertices. -/
 def ofSize (j : Nat) (F : Forest) : Forest := F.filter (size · = j)
 
+/-- What a forest adds to the gap at level `j`, at the point `c`. -/
+def Weights.gap (W : Weights) (j : Nat) (F : Forest) : Word := total (W.atC.getD j #[]).at F
+
+/-- The same at `(y, y, ...)`. -/
+def Weights.gapY (W : Weights) (j : Nat) (F : Forest) : Word := total (W.atY.getD j #[]).at F
+
 namespace Table
 
 /-- `t` names a tree of the table. -/
 def Has (T : Table) (t : Tree) : Prop := place t < T.count (size t)
 
-/-- The table holds rooted trees, and all that have at most `T.height` vertices. -/
+/-- The table holds rooted trees, and each that has at most `T.height` vertices once. -/
 structure Valid (T : Table) : Prop where
   height_lt : T.height < 256
   size_pos : T.Has t → 0 < size t
@@ -25,6 +31,14 @@ structure Valid (T : Table) : Prop where
   vertices_children : T.Has t → vertices (T.children t) + 1 = size t
   complete : (∀ t ∈ F, T.Has t) → vertices F < T.height →
     ∃ t, T.Has t ∧ (T.children t).Perm F
+  unique : T.Has s → T.Has t → (T.children s).Perm (T.children t) → s = t
+  has_leaf : 0 < T.height → T.Has leaf
+  split : T.Has t → 1 < size t → T.Has (T.without t (T.first t)) ∧
+    T.children t = T.first t :: T.children (T.without t (T.first t))
+  merge : T.Has s → T.Has t → size s + size t ≤ T.height + 1 →
+    T.Has (T.merge s t) ∧ (T.children (T.merge s t)).Perm (T.children s ++ T.children t)
+  graft : T.Has t → T.Has c → size t + size c ≤ T.height →
+    T.Has (T.graft t c) ∧ (T.children (T.graft t c)).Perm (c :: T.children t)
 
 /-- The rooted trees that a forest names. -/
 def shape (T : Table) : Forest → Shape

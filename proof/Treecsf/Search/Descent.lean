@@ -27,32 +27,33 @@ theorem descend_untied (h : (descend E j tally d levels).tie = none) :
     have ⟨first, rest⟩ := Tally.foldl_untied (h := h) fun _ e => ih (d := e)
     exact ⟨E.separate_untied first, ⟨_, first⟩, rest⟩
 
-theorem openAll_untied (h : (openAll E taken tally levels).tie = none) : tally.tie = none ∧
+theorem collect_untied (h : (collect tally tasks).tie = none) :
+    tally.tie = none ∧ ∀ task ∈ tasks, task.get.tie = none := by
+  induction tasks generalizing tally with
+  | nil => exact ⟨h, nofun⟩
+  | cons task rest ih =>
+    rw [collect, if_neg (by grind [collect])] at h
+    have ⟨both, later⟩ := ih h
+    simpa [Tally.add, and_assoc] using And.intro both later
+
+/-- Some task takes each job. -/
+theorem openAll_untied (h : ∀ task ∈ openAll E taken levels, task.get.tie = none) :
     ∀ L higher, L :: higher <:+ levels →
       ∀ job ∈ L.jobs.filter taken, ∀ e ∈ job.openings (), E.Cleared L.j e higher := by
-  induction levels generalizing tally with
-  | nil => exact ⟨h, by simp⟩
+  induction levels with
+  | nil => simp
   | cons L higher ih =>
-    rw [openAll, if_neg (by grind [openAll])] at h
-    have ⟨h, later⟩ := ih h
-    have ⟨h, now⟩ := Tally.foldl_untied (h := h) fun _ (job : Job) =>
-      Tally.foldl_untied (l := job.openings ()) fun _ e => descend_untied (d := e)
-    refine ⟨h, fun _ _ suffix => ?_⟩
+    have ⟨now, later⟩ := List.forall_mem_append.1 h
+    intro _ _ suffix
     obtain ⟨⟨⟩⟩ | suffix := List.suffix_cons_iff.1 suffix
-    · exact now
-    · exact later _ _ suffix
-
-private theorem fringe_lower (hT : T.Valid) (h : T.Fringe limit (j + 1) F) :
-    T.Fringe limit j (T.lower (j + 1) F) := by
-  have below {t} (mem : t ∈ F) := hT.vertices_children (h.trees t mem).1
-  refine ⟨fun t mem => ?_, Nat.le_trans ?_ h.fits⟩
-  · obtain ⟨c, hc, mem⟩ := List.mem_flatMap.1 mem
-    have := h.trees c hc
-    split at mem
-    · exact ⟨hT.has_child this.1 mem, by have := Table.size_child_lt hT this.1 mem; omega⟩
-    · grind
-  · clear h
-    induction F <;> grind [Table.lower, vertices_cons, vertices_append, vertices_nil]
+    case inr => exact ih later _ _ suffix
+    intro job mem
+    have dealt := (Index.mem_find_of (keys := fun job : Job => [job.task])).2
+      ⟨List.mem_toArray.2 mem, List.mem_singleton_self _⟩
+    have untied := List.forall_mem_map.1 now _ (Index.mem_values dealt)
+    rw [Task.spawn, Task.get, ← Array.foldl_toList] at untied
+    exact (Tally.foldl_untied (h := untied) fun _ (job : Job) =>
+      Tally.foldl_untied (l := job.openings ()) fun _ e => descend_untied (d := e)).2 job dealt.val
 
 theorem Table.Alike.symm (h : T.Alike W j F G) : T.Alike W j G F := by
   induction j generalizing F G with
@@ -80,11 +81,13 @@ theorem exists_cleared (hT : T.Valid) (hp : 0 < parts) (reaches : N / 2 ≤ T.he
     · obtain ⟨_, _, _, _, step⟩ := Level.exists_step hL rfl hF hG alike (Level.empty_of same)
       obtain ⟨job, listed, e, opens, he⟩ := step.exists_opening differ
       have := untied _ (Nat.mod_lt (Word.scramble job.tag.val).val hp)
-      refine ⟨e, he, (openAll_untied this).2 (.of T _ _ (j + 1)) _ ?_ job (by simpa) e opens⟩
+      refine ⟨e, he, openAll_untied (collect_untied this).2 (.of T _ _ (j + 1)) _ ?_ job (by simpa)
+        e opens⟩
+      rw [inParallel_eq]
       refine List.IsSuffix.map (l₁ := List.range' (j + 1) (k + 1)) _ ⟨List.range' 1 j, ?_⟩
       rw [Nat.add_comm j, List.range'_append_1, ← top, Nat.add_right_comm, Nat.add_assoc]
-    · obtain ⟨d, hd, -, cleared⟩ := ih (k := k + 1) (by omega) (fringe_lower hT hF)
-        (fringe_lower hT hG) alike.2.2.2 same
+    · obtain ⟨d, hd, -, cleared⟩ := ih (k := k + 1) (by omega) (hF.lower hT)
+        (hG.lower hT) alike.2.2.2 same
       rcases hd with hd | hd
       · obtain ⟨_, _, _, _, step⟩ := Level.exists_step hL rfl hF hG alike hd
         obtain ⟨e, mem, he⟩ := step.exists_successor

@@ -1,8 +1,7 @@
-import Program.Search.Endings
-import Treecsf.Basics.Multiset
 import Treecsf.Rivals.Forests
 import Treecsf.Search.Rounds
 import Treecsf.Search.Tied
+import Treecsf.Search.Untied
 
 /-! Steps 14 and 15: the last difference of two trees with the same terms leads to a tie. -/
 namespace Treecsf
@@ -15,70 +14,62 @@ theorem Difference.Of.exists_shared (h : d.Of limit F G) :
   simp only [List.perm_iff_count, List.count_append, count_minus, h.left, h.right]
   grind
 
-/-- A loop that never forgets a tie, and ends without one, has met none in any turn. -/
-theorem Tally.foldl_untied {f : Tally → α → Tally} {P : α → Prop} {l : List α}
-    (turn : ∀ tally x, (f tally x).tie = none → tally.tie = none ∧ P x)
-    (h : (l.foldl f tally).tie = none) : tally.tie = none ∧ ∀ x ∈ l, P x := by
-  induction l generalizing tally <;> grind
-
 namespace Endings
-
-theorem oneByOne_untied (h : (E.oneByOne n d shared tally).tie = none) : tally.tie = none ∧
-    ∀ W ∈ shared.toList,
-      E.separates (E.table.rooted n (d.left ++ W)) (E.table.rooted n (d.right ++ W)) := by
-  rw [oneByOne, ← Array.foldl_toList] at h
-  exact Tally.foldl_untied (tally := tally.count ..) (by grind) h
-
-theorem oneCentroid_untied (h : (E.oneCentroid n d apart tally).tie = none) : tally.tie = none := by
-  grind [oneCentroid, Tally.count, oneByOne_untied]
-
-/-- A tie is never forgotten. -/
-theorem separate_untied (h : (E.separate j d tally).tie = none) : tally.tie = none := by
-  grind [separate, twoCentroids, oneCentroid_untied, oneByOne_untied]
 
 /-- What `separate` hands to `oneCentroid`. -/
 def apart (E : Endings) (d : Difference) : Triple :=
   E.first.a * E.first.x * (E.product d.left - E.product d.right)
 
-theorem apart_dot : (E.apart d).dot (E.product W) =
-    E.first.value (E.product (d.left ++ W)) - E.first.value (E.product (d.right ++ W)) := by
-  simp only [apart, product, FirstRound.product_append, FirstRound.value, Triple.dot,
-    Triple.mul_def, Triple.sub_def]
-  grind
-
 variable (hT : T.Valid) (tied : T.Tied K n (d.left ++ W) (d.right ++ W))
 include hT
 
+theorem product_eq (hF : ∀ t ∈ F, T.Has t) :
+    (of N K T rounds).product F = (rounds.first K).atRoots (T.shape F) :=
+  FirstRound.foldl_attach hT hF
+
+theorem apart_dot (left : ∀ t ∈ d.left ++ W, T.Has t) (right : ∀ t ∈ d.right ++ W, T.Has t) :
+    let R := rounds.first K
+    ((of N K T rounds).apart d).dot (R.atRoots (T.shape W)) =
+      R.value (R.atRoots (T.shape (d.left ++ W))) -
+        R.value (R.atRoots (T.shape (d.right ++ W))) := by
+  have folded {F} (hF : ∀ t ∈ F, T.Has t) := (rounds.first K).product_eq hT
+    (below := fun t => (rounds.first K).atRoots (T.shape (T.children t)))
+    fun t mem => ⟨hF t mem, rfl⟩
+  have ⟨hl, hW⟩ := List.forall_mem_append.1 left
+  have hr := (List.forall_mem_append.1 right).1
+  simp only [apart, product_eq hT hl, product_eq hT hr]
+  rw [← folded left, ← folded right, FirstRound.product_append, FirstRound.product_append,
+    folded hl, folded hr, folded hW]
+  simp only [of, FirstRound.value, Triple.dot, Triple.mul_def, Triple.sub_def]
+  grind
+
 /-- The products of the forests with `s` vertices are in row `s + 1`. -/
-theorem product_mem (ht : T.Has t) :
-    (of N K T rounds).product (T.children t) ∈ (of N K T rounds).products.getD (size t) #[] := by
-  have row {step : Tree → List Triple → Triple} (m) (le : size t ≤ m) :
-      ((T.fill step m).getD (size t) #[]).size = T.count (size t) := by
-    have := hT.size_pos ht
-    induction m with
-    | zero => omega
-    | succ m ih =>
-      simp only [Table.fill, Array.getD_eq_getD_getElem?, Array.getElem?_push,
-        Table.size_fill] at ih ⊢
-      split
-      · simp [Table.row, *]
-      · exact ih (by omega)
-  simp only [product, of]
-  rw [FirstRound.product_products hT fun _ => hT.has_child ht, ← FirstRound.products_at hT ht,
-    ByTree.at, FirstRound.products,
-    ← Array.getElem_eq_getD (h := Nat.lt_of_lt_of_eq ht (row _ ht.size_le).symm)]
-  exact Array.getElem_mem _
+theorem at_mem {step : ByTree Triple → Tree → Triple} (ht : T.Has t)
+    (lt : size t < (T.tabulate step m).size) :
+    (T.tabulate step m).at t ∈ (T.tabulate step m)[size t] := by
+  suffices place t < (T.tabulate step m)[size t].size by
+    simp only [ByTree.at, dif_pos lt, ← Array.getElem_eq_getD (h := this), Array.getElem_mem]
+  have := hT.size_pos ht
+  induction m with
+  | zero => simp at lt; omega
+  | succ m ih =>
+    simp only [Table.tabulate, Array.getElem_push]
+    split
+    · exact ih ‹_›
+    · have : size t = m + 1 := by simp at *; omega
+      simpa [Table.row_eq, Table.trees, Table.Has, this] using ht
 
 include tied
 
-theorem oneByOne_ties (mem : W' ∈ shared) (perm : W'.Perm W) :
-    ((of N K T rounds).oneByOne n d shared tally).tie ≠ none := fun h => by
+theorem not_separates (perm : W'.Perm W) : ¬ (of N K T rounds).Separates n d W' := fun h => by
   have has {F} (hF : ∀ t ∈ F, T.Has t) : ∀ t ∈ T.rooted n F, T.Has t := by
     have := @hT.has_child
     fun_cases T.rooted n F <;> simp_all <;> grind
   have ⟨⟨hF, hG⟩, _, same⟩ := tied.perm (perm.symm.append_left _) (perm.symm.append_left _)
-  obtain first | later := Bool.or_eq_true_iff.1 ((oneByOne_untied h).2 W' mem.val)
-  · exact bne_iff_ne.1 first (rounds.first_eq hT (has hF) (has hG) (same .rfl .rfl))
+  obtain first | later := Bool.or_eq_true_iff.1 h
+  · refine bne_iff_ne.1 first ?_
+    rw [show (of N K T rounds).table = T from rfl, product_eq hT (has hF), product_eq hT (has hG)]
+    exact rounds.first_eq (same .rfl .rfl)
   · exact bne_iff_ne.1 later (LaterRound.residue_eq hT (has hF) (has hG) (same .rfl .rfl))
 
 /-- The first two rows of the table in step 14. -/
@@ -86,37 +77,57 @@ theorem oneCentroid_ties (fits : n / 2 ≤ T.height) (all : vertices (d.left ++ 
     (smallF : ∀ t ∈ d.left ++ W, 2 * size t < n) (smallG : ∀ t ∈ d.right ++ W, 2 * size t < n) :
     ((of N K T rounds).oneCentroid n d ((of N K T rounds).apart d) tally).tie ≠ none := by
   have hW (t) (mem : t ∈ W) := tied.has.1 t (List.mem_append_right _ mem)
+  have := hT.height_lt
   simp only [oneCentroid, show n - 1 - vertices d.left = vertices W by simp at all; omega]
   split
-  next fast =>
+  next stored =>
     obtain ⟨t, ht, perm⟩ := hT.complete hW (by omega)
+    have row : vertices W + 1 = size t := vertices_perm perm ▸ hT.vertices_children ht
     have ⟨⟨hF, hG⟩, _, same⟩ := tied.perm (perm.symm.append_left _) (perm.symm.append_left _)
     have same := same .rfl .rfl
     rw [Table.rooted_of_small (by simpa [perm.mem_iff] using smallF),
       Table.rooted_of_small (by simpa [perm.mem_iff] using smallG)] at same
-    rw [← vertices_perm perm, hT.vertices_children ht, Array.all_eq_true_iff_forall_mem] at fast
-    refine absurd ?_ (bne_iff_ne.1 (fast.2 _ (product_mem hT ht)))
-    rw [apart_dot, Lean.Grind.AddCommGroup.sub_eq_zero_iff]
-    exact rounds.first_eq hT hF hG same
+    have lt : size t < (of N K T rounds).products.size := row ▸ stored.2
+    have zero : ((of N K T rounds).apart d).dot ((of N K T rounds).products.at t) = 0 := by
+      rw [show (of N K T rounds).products.at t = _ from FirstRound.products_at hT ht
+        (Nat.le_of_lt_succ (Nat.lt_of_lt_of_eq lt Table.size_fill)), apart_dot hT hF hG]
+      exact Lean.Grind.AddCommGroup.sub_eq_zero_iff.2 (rounds.first_eq same)
+    simp only [row, Array.all_eq_true_iff_forall_mem, Table.foldTrees_eq]
+    rw [if_neg fun all => bne_iff_ne.1 (all _ (at_mem hT ht lt)) zero]
+    refine fun h => not_separates (N := N) (rounds := rounds) hT tied perm ?_
+    refine (Tally.foldl_untied (h := h) (P := fun s => s = t → _) fun _ s h => ?_).2 t
+      ((Table.mem_trees size_lt).2 ⟨ht, rfl⟩) rfl
+    split at h
+    · exact ⟨h, fun same => absurd zero (bne_iff_ne.1 (same ▸ ‹_›))⟩
+    · exact (compare_untied h).imp_right fun separated same => same ▸ separated
   next =>
-    obtain ⟨W', mem, perm⟩ := Table.exists_mem_forests (most := (n - 1) / 2) hT
-      fun t mem => ⟨hW t mem, by have := smallF t (List.mem_append_right _ mem); omega⟩
-    exact oneByOne_ties hT tied mem perm
+    intro h
+    obtain ⟨W', perm, separated⟩ := (oneByOne_untied h).2 W (fun t mem => by
+      have small := smallF t (List.mem_append_right _ mem)
+      have has : place t < T.count (size t) := hW t mem
+      refine ⟨has, hT.size_pos has, ?_⟩
+      simp only [before, size_name (show (n - 1) / 2 < 256 by omega), of]
+      obtain lt | eq : size t < (n - 1) / 2 ∨ size t = (n - 1) / 2 := by omega
+      · simp [lt]
+      have le : name (size t) (place t) ≤ name (size t) (T.count (size t)) :=
+        Nat.add_le_add_right (Nat.mul_le_mul_left _ (Nat.le_of_lt has)) _
+      simpa [← eq, name_size_place] using le) rfl .refl
+    exact not_separates hT tied perm (by simpa using separated)
 
 omit tied in
 /-- Its last row. -/
 theorem twoCentroids_ties (tied : T.Tied K (2 * j) (d.left ++ W) (d.right ++ W))
     (differ : d.left ≠ []) (two : (d.left ++ W).length = 2) (halves : ∀ t ∈ W, size t = j) :
-    ((of N K T rounds).twoCentroids j d tally).tie ≠ none := by
-  refine oneByOne_ties hT tied ?_ .rfl
+    ((of N K T rounds).twoCentroids j d tally).tie ≠ none := fun h => by
+  have all := (twoCentroids_untied h).2
+  refine not_separates (N := N) (rounds := rounds) hT tied .rfl ?_
   have := List.length_pos_iff.2 differ
   match W with
   | [] => simp_all
   | [w] =>
     obtain rfl := halves w (by simp)
-    have := (Table.mem_trees (Nat.mod_lt _ (by decide))).2 ⟨tied.has.1 w (by simp), rfl⟩
-    rw [if_neg (by grind)]
-    simpa [of, size] using this
+    rw [if_neg (by grind)] at all
+    exact all w ((Table.mem_trees size_lt).2 ⟨tied.has.1 w (by simp), rfl⟩)
   | _ :: _ :: _ => grind
 
 omit tied in
@@ -146,7 +157,9 @@ theorem separate_ties (tied : T.Tied K n F G) (le : n ≤ N) (fits : n / 2 ≤ T
     · rw [if_neg (by grind), if_pos (by grind), even]
       exact ties
     · simp only [if_pos (show 2 * (n / 2) < (of N K T rounds).N by simp only [of]; omega), odd]
-      grind [apart, oneCentroid_untied, twoCentroids, oneByOne_untied]
+      have two {tally} := fun h =>
+        (twoCentroids_untied (E := of N K T rounds) (j := n / 2) (d := d) (tally := tally) h).1
+      grind [apart, oneCentroid_untied]
   · have even : 2 * (n / 2) = n := by have := halves t (by simp [mem]); omega
     rw [if_pos (by grind)]
     exact twoCentroids_ties hT (even.symm ▸ tied) differ two (by grind)

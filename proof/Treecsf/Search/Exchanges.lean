@@ -10,13 +10,6 @@ structure Column.Meet (a b : Column) (u v : Word) : Prop where
   compared : a.classes.size = b.classes.size ∧ excess a.forest b.forest = vertices b.forest
   place : ∃ i : Nat, a.classes[i]? = some u ∧ b.classes[i]? = some v
 
-private theorem perm_pair {l : List α} (h : l.Perm [a, b]) : l = [a, b] ∨ l = [b, a] := by
-  match l, h.length_eq with
-  | [x, y], _ =>
-    obtain rfl | rfl : x = a ∨ x = b := by simpa using h.subset (.head _)
-    · simpa using .inl (by simpa using h)
-    · simpa using .inr (by simpa using h.trans (.swap ..))
-
 namespace Level
 variable {L : Level}
 
@@ -42,31 +35,33 @@ theorem among_exchanged {as bs : Array Column} {a b a' b' : Column} {u v u' v' :
     Array.mem_gather.2 ⟨_, x, mem_given.2 ⟨show u - v ≠ 0 by grind only,
       Array.mem_gather.2 ⟨_, y, by simpa only [Array.getD_eq_getD_getElem?, hu, hv, hu', hv']⟩⟩⟩⟩
 
-theorem over_perm (h : F.Perm G) : L.over F = L.over G := by
-  have same (H) : excess F H = excess G H := by
-    simpa using vertices_congr fun t => by simp [h.count_eq]
-  simp only [over, fingerprint_perm h, same]
+/-- A small forest is the children of a tree, whose size is 1 more than its own. -/
+theorem Valid.exists_over (hL : L.Valid) (has : ∀ t ∈ F, L.table.Has t) (small : vertices F < L.j) :
+    ∃ t ∈ L.table.trees (vertices F + 1), L.table.Has t ∧ (L.table.children t).Perm F := by
+  have := hL.le_height
+  have := hL.table.height_lt
+  obtain ⟨t, ht, perm⟩ := hL.table.complete has (by omega)
+  have size := vertices_perm perm ▸ hL.table.vertices_children ht
+  exact ⟨t, (Table.mem_trees (by omega)).2 ⟨ht, size.symm⟩, ht, perm⟩
 
-/-- Each forest that is small enough stands in its row of the table. -/
-theorem Valid.exists_mem_row (hL : L.Valid) (has : ∀ t ∈ F, L.table.Has t)
-    (small : vertices F < L.j) : ∃ G ∈ L.table.rows.getD (vertices F + 1) #[], G.Perm F :=
-  (Table.lists_row hL.table (Nat.lt_of_lt_of_le small hL.le_height) (Nat.le_refl _)).complete F rfl
-    fun t mem => ⟨has t mem, size_le_vertices mem⟩
+/-- `base` is the tree whose children are `F`. -/
+def Over (L : Level) (base : Tree) (F : Forest) : Prop :=
+  L.table.Has base ∧ (L.table.children base).Perm F
 
 /-- Small forests that agree in their trees above the slack have their columns in one group. -/
 theorem exists_group (hL : L.Valid) (small : ∀ H ∈ [F, G], (∀ t ∈ H, L.table.Has t) ∧
       vertices H < L.j ∧ 0 < vertices H ∧ vertices H ≤ L.mostExchanged)
     (agree : ∀ t, L.slack < size t → F.count t = G.count t) :
     ∃ group ∈ L.columns, ∃ a a',
-      a.Perm F ∧ a'.Perm G ∧ L.column a ∈ group ∧ L.column a' ∈ group := by
+      L.Over a F ∧ L.Over a' G ∧ L.column a ∈ group ∧ L.column a' ∈ group := by
   unfold columns
-  extract_lets forests key
-  have found (H) (mem : H ∈ [F, G]) : ∃ a, a.Perm H ∧ L.column a ∈
-      (Index.of (forests.map L.column) ([key ·])).find (key (L.column F)) := by
+  extract_lets bases key
+  have found (H) (mem : H ∈ [F, G]) : ∃ a, L.Over a H ∧ L.column a ∈
+      (Index.of (bases.toArray.map L.column) ([key ·])).find (key ⟨F, #[]⟩) := by
     obtain ⟨has, lt, pos, le⟩ := small H mem
-    obtain ⟨a, row, perm⟩ := hL.exists_mem_row has lt
-    refine ⟨a, perm, Index.mem_find_of.2 ⟨Array.mem_map_of_mem <|
-      Array.mem_flatMap.2 ⟨_, by simp; omega, row⟩, ?_⟩⟩
+    obtain ⟨a, row, ha, perm⟩ := hL.exists_over has lt
+    refine ⟨a, ⟨ha, perm⟩, Index.mem_find_of.2 ⟨Array.mem_map_of_mem <| List.mem_toArray.2 <|
+      List.mem_flatMap.2 ⟨_, by simp; omega, row⟩, ?_⟩⟩
     refine List.mem_singleton.2 (fingerprint_perm (List.perm_iff_count.2 fun t => ?_))
     have := perm.count_eq t
     by_cases large : L.slack < size t
@@ -77,6 +72,20 @@ theorem exists_group (hL : L.Valid) (small : ∀ H ∈ [F, G], (∀ t ∈ H, L.t
   obtain ⟨a, perm, mem⟩ := found F (by simp)
   obtain ⟨a', perm', mem'⟩ := found G (by simp)
   exact ⟨_, Index.mem_values mem, a, a', perm, perm', mem, mem'⟩
+
+/-- Any two groups are compared, one way round. -/
+theorem exchanged_subset (ha : as ∈ L.columns) (hb : bs ∈ L.columns) :
+    exchanged as bs ⊆ L.exchanges ∨ exchanged bs as ⊆ L.exchanges := by
+  have sub {i k : Nat} (le : i ≤ k) (lt : k < L.columns.length) :
+      exchanged L.columns[i] L.columns[k] ⊆ L.exchanges := fun r mem => by
+    simp only [exchanges, inParallel_eq, mem_distinct, List.mem_gather, List.mem_map]
+    refine ⟨_, ⟨i, by simp; omega, rfl⟩, mem_distinct.2 (Array.mem_gather.2 ⟨L.columns[k], ?_, ?_⟩)⟩
+    · exact Array.mem_extract_iff_getElem.2
+        ⟨k - i, by simp; omega, by simp [Nat.add_sub_cancel' le]⟩
+    · simpa [show i < L.columns.length by omega] using mem
+  obtain ⟨i, hi, rfl⟩ := List.getElem_of_mem ha
+  obtain ⟨k, hk, rfl⟩ := List.getElem_of_mem hb
+  exact (Nat.le_total i k).imp (sub · hk) (sub · hi)
 
 /-- The children of `s` that `t` lacks. -/
 def own (L : Level) (s t : Tree) : Forest := minus (L.table.children s) (L.table.children t)
@@ -96,24 +105,30 @@ theorem exists_shared (hL : L.Valid) (hs : L.Holds s) (ht : L.Holds t) :
   exact ⟨X, left, right, first, by omega⟩
 
 section
-variable (hL : L.Valid) (determined : ∀ t, L.Holds t → L.over (L.table.children t) = L.u t)
-include hL determined
+variable (hL : L.Valid)
+include hL
 
 /-- The columns of what two trees do not share meet in the place of what they share. -/
-theorem meet_columns (hs : L.Holds s) (ht : L.Holds t) (ha : a.Perm (L.own s t))
-    (hb : b.Perm (L.own t s)) : (L.column a).Meet (L.column b) (L.u s) (L.u t) := by
-  obtain ⟨X, left, right, size, same⟩ := exists_shared hL hs ht
-  have rows : L.j - vertices a = vertices X + 1 ∧ L.j - vertices b = vertices X + 1 := by
-    rw [vertices_perm ha, vertices_perm hb]; omega
-  obtain ⟨Y, row, perm⟩ := hL.exists_mem_row (F := X)
+theorem meet_columns (hs : L.Holds s) (ht : L.Holds t) (ha : L.Over a (L.own s t))
+    (hb : L.Over b (L.own t s)) : (L.column a).Meet (L.column b) (L.u s) (L.u t) := by
+  obtain ⟨X, left, right, sum, same⟩ := exists_shared hL hs ht
+  obtain ⟨x, row, hx, perm⟩ := hL.exists_over (F := X)
     (fun c mem => hL.table.has_child hs.1 (left.subset (by simp [mem]))) (by omega)
-  obtain ⟨i, place⟩ := Array.getElem?_of_mem row
-  simp only [column, rows]
-  refine ⟨⟨by simp only [Array.size_map], ?_⟩, i, ?_⟩
-  · rw [excess_eq, vertices_perm hb, same]
-    exact vertices_congr fun c => by simp [ha.count_eq, hb.count_eq, own]; omega
-  · simp only [Array.getElem?_map, place, Option.map_some, over_perm ((ha.append perm).trans left),
-      over_perm ((hb.append perm).trans right), determined, hs, ht, and_self]
+  have merged {a s t} (hs : L.Holds s) (ha : L.Over a (L.own s t))
+      (all : (L.own s t ++ X).Perm (L.table.children s)) :
+      L.j + 1 - size a = vertices X + 1 ∧ L.table.merge a x = s := by
+    have := vertices_perm ha.2 ▸ hL.table.vertices_children ha.1
+    have := vertices_perm perm ▸ hL.table.vertices_children hx
+    have := vertices_append ▸ vertices_perm all
+    have := hL.vertices_children hs
+    have := hL.le_height
+    have ⟨has, children⟩ := hL.table.merge ha.1 hx (by omega)
+    exact ⟨by omega, hL.table.unique has hs.1 (children.trans ((ha.2.append perm).trans all))⟩
+  obtain ⟨i, place⟩ := List.getElem?_of_mem row
+  simp only [column, merged hs ha left, merged ht hb right, Table.row_eq]
+  refine ⟨⟨by simp, ?_⟩, i, by simp [place, merged hs ha left, merged ht hb right]⟩
+  rw [excess_eq, vertices_perm hb.2, same]
+  exact vertices_congr fun c => by simp [ha.2.count_eq, hb.2.count_eq, own]; omega
 
 /-- Trees of different classes differ in a forest of the table that is not empty. -/
 theorem own_listed (hs : L.Holds s) (ht : L.Holds t) (ne : L.u s ≠ L.u t) :
@@ -128,38 +143,35 @@ theorem own_listed (hs : L.Holds s) (ht : L.Holds t) (ne : L.u s ≠ L.u t) :
       have := hL.table.size_pos (has hs mem)
       have := size_le_vertices mem
       omega
-  rw [← determined s hs, ← determined t ht, ← over_perm left, ← over_perm right, nil hs zero,
-    nil ht (by omega)]
+  rw [nil hs zero] at left
+  rw [nil ht (by omega)] at right
+  rw [hL.table.unique hs.1 ht.1 (left.symm.trans right)]
 
-/-- If `a` is close to `b`, and `a'` to `b'`, then two groups yield their relation. -/
-theorem exists_groups (holds : ∀ t ∈ [a, a', b, b'], L.Holds t)
+/-- If `a` is close to `b`, and `a'` to `b'`, then their relation is an exchange. -/
+theorem among_exchanges (holds : ∀ t ∈ [a, a', b, b'], L.Holds t)
     (apart : L.Unrelated [a, a'] [b, b']) (sum : L.u a + L.u a' = L.u b + L.u b')
     (agree : ∀ t, L.slack < size t → (L.below [a, a']).count t = (L.below [b, b']).count t)
     (close : vertices (L.own a b) ≤ L.mostExchanged ∧ vertices (L.own a' b') ≤ L.mostExchanged) :
-    ∃ c ∈ choices 2 [] L.columns, ∃ as bs, c = [as, bs] ∧
-      Relation.Among (exchanged as bs) [L.u a, L.u a'] [L.u b, L.u b'] := by
+    Relation.Among L.exchanges [L.u a, L.u a'] [L.u b, L.u b'] := by
   obtain ⟨ha, ha', hb, hb'⟩ : L.Holds a ∧ L.Holds a' ∧ L.Holds b ∧ L.Holds b' := by
     simpa using holds
   have ne : (L.u a ≠ L.u b ∧ L.u a ≠ L.u b') ∧ L.u a' ≠ L.u b ∧ L.u a' ≠ L.u b' := by
     simpa [Unrelated] using apart
   obtain ⟨-, -, -, -, same⟩ := exists_shared hL ha hb
   obtain ⟨-, -, -, -, same'⟩ := exists_shared hL ha' hb'
-  have listed {s t} := own_listed hL determined (s := s) (t := t)
+  have listed {s t} := own_listed hL (s := s) (t := t)
   obtain ⟨as, has, x, x', px, px', xs⟩ := exists_group hL (F := L.own a b) (G := L.own b' a')
     (by grind only [List.mem_cons, List.not_mem_nil])
     fun t large => by have := agree t large; simp [below, own] at this ⊢; omega
   obtain ⟨bs, hbs, y, y', py, py', ys⟩ := exists_group hL (F := L.own b a) (G := L.own a' b')
     (by grind only [List.mem_cons, List.not_mem_nil])
     fun t large => by have := agree t large; simp [below, own] at this ⊢; omega
-  obtain ⟨c, chosen, perm⟩ := exists_mem_choices (l := [as, bs]) (chosen := [])
-    (items := L.columns) rfl (by simp [has, hbs])
-  have meet {s t a b} := meet_columns hL determined (s := s) (t := t) (a := a) (b := b)
-  refine ⟨c, chosen, ?_⟩
-  obtain rfl | rfl := perm_pair perm
-  · exact ⟨_, _, rfl, among_exchanged xs ys (meet ha hb px py) (meet hb' ha' px' py')
-      (by simpa using ne) sum⟩
-  · exact ⟨_, _, rfl, .symm <| among_exchanged ys xs (meet hb ha py px) (meet ha' hb' py' px')
-      (by grind only [List.mem_cons, List.not_mem_nil]) sum.symm⟩
+  have meet {s t a b} := meet_columns hL (s := s) (t := t) (a := a) (b := b)
+  obtain sub | sub := exchanged_subset has hbs
+  · exact (among_exchanged xs ys (meet ha hb px py) (meet hb' ha' px' py') (by simpa using ne)
+      sum).mono sub
+  · exact .symm <| (among_exchanged ys xs (meet hb ha py px) (meet ha' hb' py' px')
+      (by grind only [List.mem_cons, List.not_mem_nil]) sum.symm).mono sub
 
 end
 
@@ -202,15 +214,6 @@ theorem exists_mem_exchanges (hL : L.Valid) (hA : A.length = 2) (hB : B.length =
     (left : vertices (minus (L.below A) (L.below B)) ≤ L.slack)
     (right : vertices (minus (L.below B) (L.below A)) ≤ L.slack) :
     Relation.Among L.exchanges (A.map L.u) (B.map L.u) := by
-  unfold exchanges
-  split
-  case isFalse =>
-    obtain ⟨piece, lt, among⟩ := exists_mem_equal hL hA hB holds apart sum
-    exact among.mono fun r h => List.mem_gather.2 ⟨piece, List.mem_range.2 lt, h⟩
-  next test =>
-  have determined (t) (ht : L.Holds t) : L.over (L.table.children t) = L.u t :=
-    of_decide_eq_true <| List.all_eq_true.1 test t <|
-      (Table.mem_trees (Nat.lt_of_le_of_lt hL.le_height hL.table.height_lt)).2 ht
   have agree (t) (large : L.slack < size t) : (L.below A).count t = (L.below B).count t := by
     have absent (F) (small : vertices F ≤ L.slack) : F.count t = 0 :=
       List.count_eq_zero.2 fun mem => by have := size_le_vertices mem; omega
@@ -220,15 +223,11 @@ theorem exists_mem_exchanges (hL : L.Valid) (hA : A.length = 2) (hB : B.length =
   obtain _ | ⟨a, _ | ⟨a', _ | _⟩⟩ := A <;> cases hA
   obtain _ | ⟨b, _ | ⟨b', _ | _⟩⟩ := B <;> cases hB
   simp only [total_cons, total_nil] at sum
-  suffices ∃ c ∈ choices 2 [] L.columns, ∃ as bs, c = [as, bs] ∧
-      Relation.Among (exchanged as bs) [L.u a, L.u a'] [L.u b, L.u b'] by
-    obtain ⟨_, chosen, as, bs, rfl, among⟩ := this
-    exact among.mono fun r h => mem_distinct.2 (List.mem_gather.2 ⟨_, chosen, mem_distinct.2 h⟩)
   obtain close | close := close_matching hL holds left
-  · exact exists_groups hL determined holds apart (by grind only) agree close
-  · obtain ⟨c, chosen, as, bs, eq, among⟩ := exists_groups hL determined
-      (fun t mem => holds t (by grind)) (fun s hs t ht => apart s hs t (by grind)) (by grind only)
-      (fun t large => by simp only [agree t large]; simp [below, Nat.add_comm]) close
-    exact ⟨c, chosen, as, bs, eq, among.perm .rfl (.swap ..)⟩
+  · exact among_exchanges hL holds apart (by grind only) agree close
+  · exact (among_exchanges hL (fun t mem => holds t (by grind))
+      (fun s hs t ht => apart s hs t (by grind)) (by grind only)
+      (fun t large => by simp only [agree t large]; simp [below, Nat.add_comm]) close).perm .rfl
+      (.swap ..)
 
 end Treecsf.Level

@@ -52,15 +52,36 @@ theorem product_eq (hT : T.Valid)
     simp only [product, List.foldl, hang, first, value_atRoots]
     simp [atRoots, atRoot_cons, Triple.mul_def]
 
-theorem products_at {t : Tree} (hT : T.Valid) (ht : T.Has t) :
+theorem products_at {t : Tree} (hT : T.Valid) (ht : T.Has t) (le : size t ≤ T.height - 1) :
     (R.products T).at t = R.atRoots (T.shape (T.children t)) :=
   Table.fill_eq (f := fun t => R.atRoots (T.shape (T.children t))) hT
     (fun _ ht _ => List.foldl_map.trans (product_eq hT fun _ hc => ⟨hT.has_child ht hc, rfl⟩))
-    ht ht.size_le
+    ht le
 
-theorem product_products (hT : T.Valid) (hF : ∀ t ∈ F, T.Has t) :
-    R.product (R.products T).at F = R.atRoots (T.shape F) :=
-  product_eq hT fun t mem => ⟨hF t mem, products_at hT (hF t mem)⟩
+theorem hangStored_eq : R.hangStored stored = fun product t => R.hang product (stored.at t) := by
+  funext product t
+  simp only [hangStored, ByTree.at, Array.getD]
+  repeat' split
+  all_goals rfl
+
+theorem foldl_attach (hT : T.Valid) (hF : ∀ t ∈ F, T.Has t) :
+    F.foldl (R.attach T (R.products T)) ⟨1, 1, 1⟩ = R.atRoots (T.shape F) := by
+  have stored : (R.products T).size = T.height - 1 + 1 := Table.size_fill
+  let below (t : Tree) := if size t < (R.products T).size then (R.products T).at t
+    else R.product (R.products T).at (T.children t)
+  rw [← product_eq (below := below) hT fun t mem => ⟨hF t mem, ?_⟩, product]
+  · congr; funext product t
+    simp only [attach, hangStored_eq, Table.foldChildren_eq, below]
+    split <;> rfl
+  have ht := hF t mem
+  simp only [below]
+  split
+  · exact products_at hT ht (by omega)
+  · refine product_eq hT fun c child =>
+      ⟨hT.has_child ht child, products_at hT (hT.has_child ht child) ?_⟩
+    have := Table.size_child_lt hT ht child
+    have := ht.size_le
+    omega
 
 end FirstRound
 
@@ -71,12 +92,10 @@ theorem Rounds.first_pow (rounds : Rounds) : (rounds.first K).t ^ (K + 1) = 0 :=
   exact Nat.mod_eq_zero_of_dvd (Nat.pow_dvd_pow 2 (Nat.lt_mul_div_succ 63 K.succ_pos))
 
 /-- The first round cannot separate two trees with the same terms. -/
-theorem Rounds.first_eq (rounds : Rounds) (hT : T.Valid) (hF : ∀ t ∈ F, T.Has t)
-    (hG : ∀ t ∈ G, T.Has t) (same : SameTerms K (T.shape F) (T.shape G)) :
+theorem Rounds.first_eq (rounds : Rounds) {A B : Shape} (same : SameTerms K A B) :
     let R := rounds.first K
-    R.value (R.product (R.products T).at F) = R.value (R.product (R.products T).at G) := by
-  simpa only [FirstRound.product_products hT hF, FirstRound.product_products hT hG,
-    FirstRound.value_atRoots] using same.value_eq rounds.first_pow _
+    R.value (R.atRoots A) = R.value (R.atRoots B) := by
+  simpa only [FirstRound.value_atRoots] using same.value_eq rounds.first_pow _
 
 namespace LaterRound
 variable {R : Type} [CommRing R] {t : R} {terms : List (R × R)}

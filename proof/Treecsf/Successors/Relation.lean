@@ -13,6 +13,6 @@ theorem Relation.Is.perm {r : Relation} (h : r.Is us vs) (left : us.Perm us')
 
 theorem Relation.exists_mem_of (h : ∀ u ∈ us, u ∉ vs) : ∃ r ∈ Relation.of us vs, r.Is us vs :=
   ⟨_, mem_given.2 ⟨by simpa, List.mem_singleton_self _⟩,
-    List.mergeSort_perm .., List.mergeSort_perm ..⟩
+    (sortBy_spec ..).1, (sortBy_spec ..).1⟩
 
 end Treecsf

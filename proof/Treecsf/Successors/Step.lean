@@ -24,6 +24,18 @@ private theorem count_lower (F : Forest) (t : Tree) :
       F.count t + (L.below (ofSize L.j F)).count t := by
   induction F <;> grind [Table.lower, ofSize, below]
 
+theorem _root_.Treecsf.Table.Fringe.lower {T : Table} {limit : Nat}
+    (h : T.Fringe limit (j + 1) F) (hT : T.Valid) : T.Fringe limit j (T.lower (j + 1) F) := by
+  have below {t} (mem : t ∈ F) := hT.vertices_children (h.trees t mem).1
+  refine ⟨fun t mem => ?_, Nat.le_trans ?_ h.fits⟩
+  · obtain ⟨c, hc, mem⟩ := List.mem_flatMap.1 mem
+    have := h.trees c hc
+    split at mem
+    · exact ⟨hT.has_child this.1 mem, by have := Table.size_child_lt hT this.1 mem; omega⟩
+    · grind
+  · clear h
+    induction F <;> grind [Table.lower, vertices_cons, vertices_append, vertices_nil]
+
 /-- The way from `d` to the difference of `F` and `G`: the trees `A` and `B` of a relation, and the
 rerootings `A'` and `B'`. -/
 structure Step (L : Level) (d : Difference) (A B A' B' F G : Forest) : Prop where
@@ -31,6 +43,7 @@ structure Step (L : Level) (d : Difference) (A B A' B' F G : Forest) : Prop wher
   length : A.length = B.length
   apart : L.Unrelated A B
   paired : L.Paired A' B'
+  fresh : ∀ t ∈ d.left ++ d.right, size t ≠ L.j
   gap : L.weights.gap L.j d.left + total L.u A = L.weights.gap L.j d.right + total L.u B
   gapY : L.weights.gapY L.j d.left = L.weights.gapY L.j d.right
 
@@ -72,7 +85,13 @@ theorem exists_step (hL : L.Valid) (hj : L.j = j + 1) (hF : L.table.Fringe L.lim
   simp only [total_append, total_map, id, total_perm pX, total_perm pY] at sums cancel classes
   refine ⟨A, B, A', B', pending.perm (pX.trans (pA.append_left _)) (pY.trans (pB.append_left _)),
     by grind only [pending.length, pX.length_eq, pY.length_eq, same.length_eq, List.length_append,
-      List.length_map], apart, paired, ?_, ?_⟩
+      List.length_map], apart, paired, fun t mem => ?_, ?_, ?_⟩
+  · have : t ∈ L.table.lower L.j F ∨ t ∈ L.table.lower L.j G := by
+      simp only [List.count_append, ← List.count_pos_iff, hd.left, hd.right] at mem ⊢; omega
+    rw [hj] at this
+    obtain mem | mem := this
+    · have := ((hF.lower hL.table).trees t mem).2; omega
+    · have := ((hG.lower hL.table).trees t mem).2; omega
   · have := sums (L.weights.atC.getD L.j #[]).at
     change _ + total L.u _ = _ + total L.u _ at gap
     simp only [Weights.gap] at gap ⊢
