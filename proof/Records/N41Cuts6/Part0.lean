@@ -1,0 +1,5 @@
+import Program.Report
+
+set_option maxHeartbeats 0 in
+theorem Treecsf.part0 : Treecsf.search 41 6 8 0 = true :=
+  Treecsf.search_of_aloud (by native_decide)
