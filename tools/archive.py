@@ -30,6 +30,7 @@ CONTENTS = (
     "proof/*.lean",
     "proof/Program/**/*.lean",
     "proof/README.md",
+    "proof/Records/**/*.lean",
     "proof/Treecsf/**/*.lean",
     "proof/lake-manifest.json",
     "proof/lakefile.toml",

@@ -26,6 +26,8 @@ theorem cutsDistinguish_5_27 : CutsDistinguish 5 27 ∧ Distinguishes 27 :=
   have proved := sound_cuts (by decide) allParts
   ⟨proved, proved.distinguishes⟩
 
+end Treecsf
+
 -- The build fails unless the theorem rests on exactly these.
 /-- info: 'Treecsf.cutsDistinguish_5_27' depends on axioms: [propext,
  Classical.choice,
@@ -39,9 +41,7 @@ theorem cutsDistinguish_5_27 : CutsDistinguish 5 27 ∧ Distinguishes 27 :=
  Treecsf.part6._native.native_decide.ax_1_1,
  Treecsf.part7._native.native_decide.ax_1_1] -/
 #guard_msgs (whitespace := lax) in
-#print axioms cutsDistinguish_5_27
+#print axioms Treecsf.cutsDistinguish_5_27
 
-#print axioms cutsDistinguish_5_27
-#check cutsDistinguish_5_27
-
-end Treecsf
+#print axioms Treecsf.cutsDistinguish_5_27
+open Treecsf in #check cutsDistinguish_5_27

@@ -26,6 +26,8 @@ theorem cutsDistinguish_6_41 : CutsDistinguish 6 41 ∧ Distinguishes 41 :=
   have proved := sound_cuts (by decide) allParts
   ⟨proved, proved.distinguishes⟩
 
+end Treecsf
+
 -- The build fails unless the theorem rests on exactly these.
 /-- info: 'Treecsf.cutsDistinguish_6_41' depends on axioms: [propext,
  Classical.choice,
@@ -39,9 +41,7 @@ theorem cutsDistinguish_6_41 : CutsDistinguish 6 41 ∧ Distinguishes 41 :=
  Treecsf.part6._native.native_decide.ax_1_1,
  Treecsf.part7._native.native_decide.ax_1_1] -/
 #guard_msgs (whitespace := lax) in
-#print axioms cutsDistinguish_6_41
+#print axioms Treecsf.cutsDistinguish_6_41
 
-#print axioms cutsDistinguish_6_41
-#check cutsDistinguish_6_41
-
-end Treecsf
+#print axioms Treecsf.cutsDistinguish_6_41
+open Treecsf in #check cutsDistinguish_6_41

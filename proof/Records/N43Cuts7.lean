@@ -26,6 +26,8 @@ theorem cutsDistinguish_7_43 : CutsDistinguish 7 43 ∧ Distinguishes 43 :=
   have proved := sound_cuts (by decide) allParts
   ⟨proved, proved.distinguishes⟩
 
+end Treecsf
+
 -- The build fails unless the theorem rests on exactly these.
 /-- info: 'Treecsf.cutsDistinguish_7_43' depends on axioms: [propext,
  Classical.choice,
@@ -39,9 +41,7 @@ theorem cutsDistinguish_7_43 : CutsDistinguish 7 43 ∧ Distinguishes 43 :=
  Treecsf.part6._native.native_decide.ax_1_1,
  Treecsf.part7._native.native_decide.ax_1_1] -/
 #guard_msgs (whitespace := lax) in
-#print axioms cutsDistinguish_7_43
+#print axioms Treecsf.cutsDistinguish_7_43
 
-#print axioms cutsDistinguish_7_43
-#check cutsDistinguish_7_43
-
-end Treecsf
+#print axioms Treecsf.cutsDistinguish_7_43
+open Treecsf in #check cutsDistinguish_7_43

@@ -12,12 +12,12 @@ import families
 import streams
 import twins
 from measuring import CPUS, in_turns, measure
-from proving import compare_proof, proof_growth
+from proving import compare_proof, compare_record, proof_growth
 
 from treecsf.certificates.reading import read_certificate
 from treecsf.trees.levels import count_trees
 
-METHODS = ["search", "sweep", "cuts", "streams", "families", "twins", "proof"]
+METHODS = ["search", "sweep", "cuts", "streams", "families", "twins", "proof", "record"]
 ROOT = Path(__file__).parents[2]
 GROWTH_PARTS = 16
 COLLISIONS = 35, 5  # vertices and cuts; the aim is at most 4 times the CPU of `produce`
@@ -157,6 +157,7 @@ def main():
     parser.add_argument("--sizes", type=int, nargs="*", default=[25, 27, 29], help="of the sweep")
     parser.add_argument("--up-to", type=int, default=29, help="the size of the search")
     parser.add_argument("--minimal", action="store_true", help="time minimal.py at that size too")
+    parser.add_argument("--record", type=int, nargs=2, default=[27, 5], metavar=("N", "CUTS"))
     parser.add_argument("--repeats", type=int, default=1, help="report the median of so many")
     parser.add_argument("--growth", action="store_true", help="also compare larger sizes")
     options = parser.parse_args()
@@ -186,6 +187,8 @@ def main():
             compare_proof(options.up_to, options.repeats, folder)
             if options.growth:
                 proof_growth(SEARCH_PARTS)
+        if "record" in options.methods:
+            compare_record(*options.record)
         if "sweep" in options.methods:
             print(
                 "\n| n | program | cores | wall s | CPU s | peak MB | share of gentreeg | speed-up "

@@ -44,13 +44,14 @@ def start(arguments, cores, **settings):
     )
 
 
-def measure(arguments, cores, expected=0):
+def measure(arguments, cores, expected=0, every=None):
     before, began, peak = os.times(), time.perf_counter(), 0
     process = start(arguments, cores)
     while True:
         # A sample takes some 30 ms from a worker when no core is free, so samples thin out. Both
         # programs reach their peak early and stay there, because they reuse their buffers.
-        pause = max(0.5, (time.perf_counter() - began) / 4)
+        # For a program that does not, `every` gives the seconds between samples.
+        pause = every or max(0.5, (time.perf_counter() - began) / 4)
         try:
             output, errors = process.communicate(timeout=pause)
             break

@@ -1,7 +1,8 @@
-"""Time `make prove`, with the library built and no part kept, beside `produce` and `check`."""
+"""Time the proof in Lean, with the library built and no part kept, beside the Python programs."""
 
 import json
 import shutil
+import subprocess
 import sys
 from pathlib import Path
 
@@ -9,11 +10,12 @@ from measuring import measure
 
 ROOT = Path(__file__).parents[2]
 WORK = ROOT / "build" / "bench-prove"  # It keeps the built library from one run to the next.
+RECORD_PARTS = 8  # for a size that has no committed record
 
 
 def prove(n):
-    for parts in WORK.glob("parts-*"):
-        shutil.rmtree(parts)
+    for notes in WORK.glob("copy-*/notes"):  # A part without its note is run again.
+        shutil.rmtree(notes)
     settings = [f"PYTHON={sys.executable}", f"N={n}", f"PROVE=--work '{WORK}'"]
     run = measure(["make", "--silent", "-C", ROOT, "prove", *settings], 2)
     return run, json.loads((WORK / f"n{n}.json").read_bytes())
@@ -51,3 +53,39 @@ def proof_growth(sizes):
         growth = f"{cpu / before:.2f}" if before else ""
         print(f"| {n} | {cpu:.1f} | {growth} | {peak / 1e6:.0f} |", flush=True)
         before = cpu
+
+
+def compare_record(n, cuts):
+    """`lake build` of a record in the form of the committed ones, against the Python search.
+
+    The peak is that of all processes together. `lake` must be on the PATH.
+    """
+    clone, name = WORK / "clone", f"N{n}Cuts{cuts}"
+    ignore = shutil.ignore_patterns(".lake", ".lean*")
+    for stale in ("Program", "Treecsf", "Records", ".lake/build/lib/lean/Records"):
+        shutil.rmtree(clone / "proof" / stale, ignore_errors=True)
+    for folder in ("proof", "tools"):
+        shutil.copytree(ROOT / folder, clone / folder, ignore=ignore, dirs_exist_ok=True)
+    if not (clone / "proof" / "Records" / name).exists():
+        write = [sys.executable, "-m", "tools.prove.records", n, cuts, RECORD_PARTS]
+        subprocess.run(list(map(str, write)), cwd=clone, check=True)
+    build = [
+        shutil.which("lake") or sys.exit("no `lake` on the PATH"),
+        "-d",
+        clone / "proof",
+        "build",
+    ]
+    count = [sys.executable, ROOT / "tools" / "count_sieved.py"]
+    measure([*build, "Program:shared", "Treecsf.Soundness"], 2)
+    measure([*count, 22, 4], 2)  # compiles its kernels
+    runs = {
+        f"lake build Records.{name}": measure([*build, f"Records.{name}"], 2, every=0.5),
+        f"tools/count_sieved.py {n} {cuts}": (python := measure([*count, n, cuts], 2)),
+    }
+    print("\n| command | wall s | CPU s | peak MB | CPU, times Python |\n" + "| --- " * 5 + "|")
+    for command, run in runs.items():
+        print(
+            f"| {command} | {run.wall:.1f} | {run.cpu:.1f} | {run.peak / 1e6:.0f} "
+            f"| {run.cpu / python.cpu:.2f} |",
+            flush=True,
+        )

@@ -131,6 +131,8 @@ def test_the_tarball_is_deterministic_and_stands_alone(tmp_path):
     unpacked = tmp_path / "treecsf-archive"
     assert len(list(unpacked.glob("certs/*.cert"))) == len(FILES)
     assert (unpacked / "certs/pairs33.s6").read_bytes() == (CERTS / "pairs33.s6").read_bytes()
+    for path in ROOT.glob("proof/Records/**/*.lean"):
+        assert (unpacked / path.relative_to(ROOT)).read_bytes() == path.read_bytes()
     for page in unpacked.rglob("*.md"):
         for link in re.findall(r"\]\((?!https:)([^)#]+)", page.read_text()):
             assert (page.parent / link).exists(), (page.name, link)

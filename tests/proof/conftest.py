@@ -13,20 +13,27 @@ sys.path.append(str(ROOT))  # for `tools.prove`
 
 @pytest.fixture(scope="session")
 def project():
-    """The frozen copy that `make prove` builds."""
+    """The copy that `make prove` builds."""
+    from tools.prove import toolchain
+    from tools.prove.errors import NotProved
+    from tools.prove.files import read_files
     from tools.prove.processes import process_group
     from tools.prove.project import Project
-    from tools.prove.sources import read_sources
-    from tools.prove.toolchain import Wanted, find_toolchain, pinned_version, prefixes
+    from tools.prove.sources import SOURCES
 
     proof, work = ROOT / "proof", ROOT / "build" / "prove"
-    wanted = Wanted(pinned_version(proof), exactly=False)
-    toolchain = find_toolchain(wanted, prefixes(proof, work, wanted))
-    if not toolchain:
-        (pytest.fail if "NEED_LEAN" in os.environ else pytest.skip)("`make prove` installs Lean")
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(toolchain, "INSTALLERS", ())
+        try:
+            found = toolchain.get_toolchain(proof, work, None, 0)
+        except NotProved:
+            (pytest.fail if "NEED_LEAN" in os.environ else pytest.skip)(
+                "`make prove` installs Lean"
+            )
     with process_group() as group:
-        project = Project(read_sources(proof), work, toolchain, group, jobs=2)
-        project.build("Program:shared", "Treecsf")
+        project = Project(read_files(proof, SOURCES), work, found, group, threads=2)
+        with project.frozen():
+            project.build("Program:shared", "Treecsf.Soundness", jobs=2)
         yield project
 
 

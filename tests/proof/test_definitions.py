@@ -5,14 +5,12 @@ import json
 import networkx as nx
 
 from commands import run
+from proof.driving import ask_lean
 
 
 def evaluate(project, folder, lines):
     head = ["import Treecsf.CutsStatement", "import Program.Search", "open Treecsf"]
-    (folder / "Test.lean").write_text("\n".join([*head, *lines]), encoding="utf-8")
-    outcome = project.run_lean(folder / "Test.lean")
-    assert outcome.status == 0, outcome.output
-    return [json.loads(json.loads(line)["data"]) for line in outcome.output.splitlines()]
+    return list(map(json.loads, ask_lean(project, folder, [*head, *lines])))
 
 
 def partitions(n, most):

@@ -1,14 +1,13 @@
 """Bad options and too little memory each get their message and exit code."""
 
+import errno
 import os
 import subprocess
 import sys
 
 import pytest
-from tools.prove import machine
+from tools.prove.errors import failure, refusal
 from tools.prove.options import parse_options, size
-from tools.prove.processes import Outcome
-from tools.prove.project import failure
 
 from commands import ROOT
 from proof.driving import Driver
@@ -23,9 +22,9 @@ from treecsf.support.sizes import parse_size
             for n in (0, -3, 512, 2.5, "x", "")
         ),
         *((f"--cuts={cuts}", "CUTS must be a whole number from 1 to 63") for cuts in (0, 64, "x")),
-        ("--workers 0", "--workers must be"),
-        ("--parts 0", "--parts must be"),
-        *((f"--memory={text}", "--memory must be a size") for text in ("16X", "-1G", "")),
+        ("--workers 0", "--workers: it must be"),
+        ("--parts 0", "--parts: it must be"),
+        *((f"--memory={text}", "--memory: it must be a size") for text in ("16X", "-1G", "")),
         *(
             (f"--lean={text}", "4.33.0 or newer")
             for text in ("4.32.2", "4.9.0", "4.33.0-rc1", "4.34", "new")
@@ -57,13 +56,11 @@ def test_the_pinned_lean_and_any_newer_may_be_named(version):
     ],
 )
 def test_what_lake_prints_decides_the_exit_code(output, code):
-    assert failure("part 0", Outcome(1, output, 0, 0, 0), "").code == code
+    assert failure("part 0", 1, output).code == code
 
 
-@pytest.mark.parametrize("module", ["Treecsf/Soundness", "Program/Report"])
-def test_a_compiled_file_that_was_cut_short_brings_the_hint_to_delete_the_copy(driver, module):
-    os.truncate(driver.project.folder / ".lake/build/lib/lean" / f"{module}.olean", 4096)
-    assert f"delete {driver.project.folder}." in driver.run("--n 5", code=6)
+def test_a_refused_fork_is_a_lack_of_memory():
+    assert refusal(BlockingIOError(errno.EAGAIN, os.strerror(errno.EAGAIN))).code == 5
 
 
 @pytest.mark.parametrize("variable", ["N=", "N=3 3", "CUTS=0"])
@@ -87,14 +84,9 @@ def test_too_little_memory_is_seen_before_anything_is_built(project, tmp_path, o
     assert not driver.work.exists()
 
 
-def test_memory_limits_the_workers():
-    part = machine.part_bytes(41)
-    assert [machine.workers_within(41, 4, share * part) for share in (1, 2.9, 9)] == [1, 2, 4]
-
-
-def test_many_cores_make_no_more_parts_than_lean_can_join(monkeypatch):
-    monkeypatch.setattr(machine, "cores", lambda: 512)
-    assert machine.default_parts(41) == 256
+def test_finished_parts_need_no_memory(driver):
+    driver.run("--n 5 --parts 1 --only 0", code=3)
+    assert "is done already" in driver.run("--n 5 --parts 1 --memory 1M")
 
 
 def test_a_tilde_is_the_home_folder(monkeypatch, tmp_path):

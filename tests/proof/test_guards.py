@@ -1,48 +1,60 @@
 """The library's theorems rest on no other axiom, and each guard against one can fail."""
 
+import re
+
 import pytest
-from tools.prove.audit import accept, ask_lean, refuse_banned_words
+from tools.prove.claim import Claim
+from tools.prove.conclusion import accept
 from tools.prove.errors import NotProved
+from tools.prove.sources import refuse_banned_words
 
-from proof.driving import append
+from proof.driving import append, ask_lean
 
-
-def evaluations(*theorems):
-    return {f"Treecsf.{name}._native.native_decide.ax_1_1" for name in theorems}
-
-
-def ask(project, folder, module, theorem):
-    return ask_lean(
-        project, folder / "Ask.lean", f"import Treecsf.{module}\n", f"Treecsf.{theorem}"
-    )
+FIVE_CUTS = "CutsDistinguish 5 31 ∧ ¬CutsDistinguish 5 32"
 
 
 @pytest.mark.parametrize(
-    ("module", "theorem"),
+    ("module", "theorem", "statement", "parts"),
     [
-        ("Soundness", "sound"),
-        ("Soundness", "sound_cuts"),
-        ("Examples.Pairs", "not_cutsDistinguish_5_32"),
-        ("Examples.SixCuts", "not_cutsDistinguish_6_42"),
+        ("Soundness", "sound", "Distinguishes N", []),
+        ("Soundness", "sound_cuts", "CutsDistinguish K N", []),
+        ("Examples.Pairs", "not_cutsDistinguish_5_32", "¬CutsDistinguish 5 32", []),
+        ("Examples.SixCuts", "not_cutsDistinguish_6_42", "¬CutsDistinguish 6 42", []),
+        ("Theorem", "distinguishes_29", "Distinguishes 29", ["part"]),
+        ("FiveCuts", "five_cuts", FIVE_CUTS, ["FiveCuts.part"]),
     ],
 )
-def test_soundness_and_the_pairs_rest_on_the_standard_axioms(project, tmp_path, module, theorem):
-    report = ask(project, tmp_path, module, theorem)
-    assert set(report.axioms) <= {"propext", "Classical.choice", "Quot.sound"}
+def test_a_theorem_rests_on_the_standard_axioms_and_its_parts(
+    project, tmp_path, module, theorem, statement, parts
+):
+    with project.frozen():
+        project.build(f"+Treecsf.{module}")
+    questions = [f"#print axioms Treecsf.{theorem}", f"open Treecsf in #check {theorem}"]
+    report, shown = ask_lean(project, tmp_path, [f"import Treecsf.{module}", *questions])
+    assert " ".join(shown.split()).endswith(f" : {statement}")
+    axioms = set(re.split(r",\s*", re.fullmatch(r"[^[]*\[([^]]*)]", report)[1]))
+    others = axioms - {"propext", "Classical.choice", "Quot.sound"}
+    answer = r"\d*\._native\.native_decide\.ax_1_1"
+    assert {re.sub(answer, "", name) for name in others} == {f"Treecsf.{p}" for p in parts}
 
 
-def test_five_cuts_rests_on_its_parts(project, tmp_path):
-    report = ask(project, tmp_path, "FiveCuts", "five_cuts")
-    own = evaluations("FiveCuts.part0", "FiveCuts.part1")
-    accept(report, "Treecsf.five_cuts : CutsDistinguish 5 31 ∧ ¬CutsDistinguish 5 32", own)
-    with pytest.raises(NotProved, match="in place of"):
-        accept(report, "Treecsf.five_cuts : CutsDistinguish 5 32", own)
-
-
-def test_six_cuts_fail_by_one_pair(project, tmp_path):
-    name = "not_cutsDistinguish_6_42"
-    report = ask(project, tmp_path, "Examples.SixCuts", name)
-    accept(report, f"Treecsf.{name} : ¬CutsDistinguish 6 42", set())
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("Distinguishes 5", "Distinguishes 4"),
+        ("Distinguishes 5", "Distinguishes 5 →\n  True"),
+        ("Quot.sound", "Quot.sound,\n sorryAx"),
+        ("Runs/N5Parts1.lean", "Runs/N5Parts1/Part0.lean"),
+        ("info", "warning"),
+    ],
+)
+def test_only_leans_report_of_this_statement_and_these_axioms_is_accepted(old, new):
+    claim, theorem = Claim(5, None, 1), "Treecsf.distinguishes_5 : Distinguishes 5"
+    messages = (claim.axioms_report, theorem)
+    output = "".join(f"info: Runs/N5Parts1.lean:9:0: {message}\n" for message in messages)
+    assert accept(claim, output) == theorem
+    with pytest.raises(NotProved, match="another statement or other axioms"):
+        accept(claim, output.replace(old, new))
 
 
 @pytest.mark.parametrize(
@@ -66,20 +78,19 @@ def test_a_banned_word_is_refused(line):
         refuse_banned_words({"Treecsf/Examples/A.lean": f"def fine := 1\n{line}\n".encode()})
 
 
-def test_the_driver_refuses_a_banned_word_a_warning_and_another_axiom(project, driver):
+def test_the_driver_refuses_a_banned_word_a_warning_and_another_axiom(driver):
     soundness = driver.move_to_clone() / "Treecsf" / "Soundness.lean"
     honest = soundness.read_bytes()
     causes = {
         "axiom extra : False": "the banned word `axiom`",
         "def first (a idle : Nat) := a": "`idle`",
         "theorem Treecsf.extra : 1 < 2 := by decide +native\n"
-        "theorem Treecsf.sound {N K parts rounds} (hp : 0 < parts)\n"
-        "    (h : ∀ part < parts, search N K parts part rounds = true) : Distinguishes N :=\n"
-        "  (And.intro (honest hp h) extra).1": "other axioms: Treecsf.extra._native",
+        "theorem Treecsf.sound {N K parts} (hp : 0 < parts)\n"
+        "    (h : ∀ part < parts, search N K parts part = true) : Distinguishes N :=\n"
+        "  (And.intro (honest hp h) extra).1": "+  Treecsf.extra._native",
     }
     for text, cause in causes.items():
         soundness.write_bytes(honest.replace(b"theorem sound ", b"theorem honest "))
         append(soundness, f"\n{text}\n")
-        driver.lend_build(project)
         assert cause in driver.run("--n 5", code=6)
     assert not list(driver.work.glob("*.json"))

@@ -9,24 +9,24 @@ import tarfile
 
 import pytest
 
-from commands import REFERENCE, ROOT, records, run
+from commands import REFERENCE, ROOT, run
 
 
 def test_the_record_has_leans_words_and_the_rivals_of_the_archive(driver):
-    output = driver.run("--n 29 --parts 2")
-    record = driver.record("n29")
-    assert (record["verdict"], record["n"], record["cuts"]) == ("PROVED", 29, None)
-    assert record["theorem"] == "Treecsf.distinguishes_29 : Distinguishes 29"
+    output = driver.run("--n 27 --parts 2")
+    record = driver.record("n27")
+    assert (record["verdict"], record["n"], record["cuts"]) == ("PROVED", 27, None)
+    assert record["target"] == "Runs.N27Parts2"
+    assert record["theorem"] == "Treecsf.distinguishes_27 : Distinguishes 27"
     report = f"depends on axioms: [{', '.join(record['axioms'])}] PROVED {record['theorem']}"
     assert " ".join(output.split()).endswith(report)
     assert len(record["axioms"]) == 5
     assert "version 4.33." in record["lean"]
     assert record["peak_bytes"] == max(part["peak_bytes"] for part in record["parts"]) > 1e8
-    shards = records(ROOT / "certs" / "upto29.cert")[1:-1]
-    totals = [sum(counts) for counts in zip(*(shard["rivals"] for shard in shards), strict=True)]
-    assert list(record["rivals"].values()) == totals
-    known = json.loads((REFERENCE / "rivals.json").read_text())["rivals"]
-    assert known.items() <= record["rivals"].items()
+    assert record["rivals"] == json.loads((REFERENCE / "rivals.json").read_text())["rivals"]
+    archived = json.loads((ROOT / "certs/proofs/n33.json").read_bytes())
+    assert record.keys() >= archived.keys()
+    assert record["parts"][0].keys() == archived["parts"][0].keys()
 
 
 def test_the_digests_are_those_of_the_documented_command(driver):
@@ -41,8 +41,8 @@ def test_the_digests_are_those_of_the_documented_command(driver):
         assert driver.record("n2")[f"{key}_sha256"] == digest.split()[0]
 
 
-@pytest.mark.parametrize(("n", "cuts"), [(15, 3), (21, 4)])
-def test_with_cuts_both_claims_are_proved_and_the_rivals_are_the_producers(driver, n, cuts):
+def test_with_cuts_both_claims_are_proved_and_the_rivals_are_the_producers(driver):
+    n, cuts = 21, 4
     output = driver.run(f"--n {n} --cuts {cuts} --parts 2 --out {driver.work / 'out'}")
     assert output.endswith(f" : CutsDistinguish {cuts} {n} ∧ Distinguishes {n}\n")
     command = [sys.executable, ROOT / "tools" / "count_sieved.py", str(n), str(cuts)]
@@ -53,8 +53,8 @@ def test_with_cuts_both_claims_are_proved_and_the_rivals_are_the_producers(drive
     assert (record["cuts"], record["rivals"]) == (cuts, counted["rivals"])
 
 
-def test_one_vertex_and_more_parts_than_work(driver):
-    assert driver.run("--n 1 --parts 3").endswith(" : Distinguishes 1\n")
+def test_one_vertex_and_parts_whose_numbers_have_two_digits(driver):
+    assert driver.run("--n 1 --parts 11").endswith(" : Distinguishes 1\n")
 
 
 @pytest.mark.parametrize(("n", "cuts"), [(16, 3), (41, 1)])
@@ -63,7 +63,7 @@ def test_a_tie_prints_two_trees_that_csf_finds_equal(driver, n, cuts):
     command = shlex.split(output.splitlines()[-1])
     assert command[:2] == ["csf", "distinguish"]
     assert run(*command).stdout.startswith("equal: ")
-    assert "to 41 vertices" not in output
+    assert "N41" not in output
     assert not list(driver.work.glob("*.json"))
 
 

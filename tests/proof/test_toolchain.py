@@ -73,7 +73,7 @@ def test_the_record_names_the_lean_that_ran_and_no_part_passes_to_another(projec
     driver.run("--n 5 --parts 1 --only 0", code=3)
     newer = stand_in(driver.work / "newer", "4.34.0", project.toolchain.bin)
     driver.env["PATH"] += f"{os.pathsep}{newer}"
-    driver.lend_build(project, Toolchain(newer, "Lean (version 4.34.0, x)"))
+    driver.lend_build(project, toolchain=Toolchain(newer, "Lean (version 4.34.0, x)"))
     assert "part 0 took" in driver.run("--n 5 --lean 4.34.0")
     assert driver.record("n5")["lean"] == "Lean (version 4.34.0, x)"
 
@@ -102,8 +102,8 @@ def install(tmp_path, monkeypatch):
 @pytest.mark.parametrize(
     ("clone", "work", "place"),
     [
-        ("clone", "work", "clone/.lean"),
-        ("a clone", "work", "work/.lean"),
+        ("clone", "work", "clone/.lean-4.33.0"),
+        ("a clone", "work", "work/.lean-4.33.0"),
         ("a clone", "a clone/work", "cache/treecsf/lean-4.33.0"),
     ],
 )
@@ -113,8 +113,8 @@ def test_lean_is_installed_where_the_path_has_no_space(install, clone, work, pla
 
 
 def test_a_folder_that_cannot_be_written_is_passed_over(install, tmp_path):
-    (tmp_path / "clone" / ".lean.lock").mkdir(parents=True)  # which not even root can open
-    assert install("clone", "work", "cache") == "work/.lean"
+    (tmp_path / "clone" / ".lean-4.33.0.lock").mkdir(parents=True)  # which not even root can open
+    assert install("clone", "work", "cache") == "work/.lean-4.33.0"
 
 
 def test_with_a_space_in_every_path_it_says_what_to_do(install):
@@ -135,7 +135,7 @@ def test_a_read_only_checkout_proves(driver):
     ("programs", "cause"),
     [
         ({}, "the PATH has neither"),
-        ({"lake": "echo 'Lake version 5.0.0 (Lean version 4.9.0)'"}, "the PATH has neither"),
+        ({"lake": "exit 0", "lean": "exit 1"}, "the PATH has neither"),
         ({"conda": "exit 1"}, "conda could not install it"),
         ({"mamba": "exit 0"}, "mamba could not install it"),
     ],

@@ -2,74 +2,54 @@
 
 import sys
 from argparse import Namespace
-from collections.abc import Sequence
 
-from . import machine
-from .audit import Report, refuse_banned_words
-from .claim import LIBRARY_CLAIM, Claim
-from .conclusion import conclude, show_library_theorem
+from .claim import Claim
+from .conclusion import conclude
 from .errors import Exit, NotProved, refusal
+from .files import read_files
+from .machine import part_bytes, require_memory
 from .options import PROOF, parse_options
-from .parts import Parts, divisions
+from .parts import default_division, measures, run_parts
 from .processes import process_group, say
 from .project import Project
-from .schedule import Schedule
-from .sources import read_sources
+from .records import committed_claim
+from .sources import SOURCES, refuse_banned_words
 from .toolchain import get_toolchain
 
 # Too few cuts leave a tie on a small tree. These short runs find it before a long one starts.
 TRIAL_SIZES = (8, 16, 24, 32)
 
 
-def run_parts(parts: Parts, wanted: Sequence[int], options: Namespace) -> None:
-    claim, missing = parts.claim, parts.missing(wanted)
-    if len(missing) < len(wanted):
-        say(f"{len(wanted) - len(missing)} of {len(wanted)} parts to {claim.n} are done already")
-    if missing:
-        workers = min(
-            machine.workers_within(claim.n, options.workers, options.memory), len(missing)
-        )
-        need = workers * machine.part_bytes(claim.n) / 1e9
-        load = f"{workers} at once, in about {need:.1f} GB"
-        say(f"Running the Lean program to {claim.n} vertices: {load}")
-        parts.project.compile_program()
-        Schedule(parts, wanted, workers).run()
-
-
-def prove(arguments: list[str], group: int) -> Report:
-    options = parse_options(arguments)
-    jobs = max(1, min(options.workers, int(options.memory // machine.part_bytes(1))))
-    sources = read_sources(PROOF)  # No later edit can reach this run.
+def prove(options: Namespace, group: int) -> str:
+    n, cuts, memory = options.n, options.cuts, options.memory
+    sources = read_files(PROOF, SOURCES)  # No later edit can reach this run.
     refuse_banned_words(sources)
+    named = Claim(n, cuts, options.parts) if options.parts else committed_claim(n, cuts)
     toolchain = get_toolchain(PROOF, options.work, options.lean, group)
-    project = Project(sources, options.work, toolchain, group, jobs)
-    if not arguments:
-        machine.workers_within(LIBRARY_CLAIM.n, 1, options.memory)
-        return show_library_theorem(project)
-    claim = Claim(options.n, options.cuts, options.parts or machine.default_parts(options.n))
-    choices = [Parts(project, claim)] if options.parts else divisions(project, claim)
-    for choice in choices:
-        choice.tell_of_void_receipts()
-    parts = min(choices, key=Parts.share_left)
-    claim = parts.claim
+    project = Project(sources, options.work, toolchain, group, options.workers)
+    claim = named or default_division(project, n, cuts)
+    wanted = options.only or range(claim.parts)
+    if unfinished := not all(measures(project, claim, part) for part in wanted):
+        require_memory(n, memory)
+
+    say(f"Building in {project.folder}, which takes minutes the first time")
+    targets = ["Program:shared"] if options.only else ["Program:shared", "Treecsf.Soundness"]
+    with project.frozen():
+        project.build(*targets, jobs=max(1, min(options.workers, int(memory // part_bytes(1)))))
+    if cuts and unfinished and not options.only and not claim.committed:
+        for size in (size for size in TRIAL_SIZES if size + 4 <= n):
+            run_parts(project, Claim(size, cuts, 1), [0], memory)
+    run_parts(project, claim, wanted, memory)
     if options.only:
-        run_parts(parts, options.only, options)
-        raise NotProved(Exit.SOME_PARTS, f"the parts that were asked for are in {parts.folder}")
-    if claim.cuts and parts.missing(range(claim.parts)):
-        machine.workers_within(claim.n, 1, options.memory)
-        for n in TRIAL_SIZES:
-            if n + 4 <= claim.n:
-                trial = Claim(n, claim.cuts, machine.default_parts(n))
-                run_parts(Parts(project, trial), range(trial.parts), options)
-    run_parts(parts, range(claim.parts), options)
-    return conclude(parts, options.out or options.work)
+        raise NotProved(Exit.SOME_PARTS, f"the parts that were asked for are in {project.folder}")
+    return conclude(project, claim, options.out or options.work)
 
 
 def main() -> int:
     try:
         with process_group() as group:
-            report = prove(sys.argv[1:], group)
-        sys.stdout.buffer.write(f"{report.text}\nPROVED {report.theorem}\n".encode())
+            verdict = prove(parse_options(sys.argv[1:]), group)
+        sys.stdout.buffer.write(verdict.encode())
         sys.stdout.buffer.flush()
         return 0
     except NotProved as error:

@@ -1,16 +1,14 @@
-"""How many parts to make, and how many of them this machine can run at once."""
+"""What a part needs, and what this machine has."""
 
 import os
 import re
-import resource
 from contextlib import suppress
 from pathlib import Path
 
-from .claim import MAX_PARTS
-from .errors import Exit, NotProved
+from .errors import no_memory
 
 # A part's peak: Lean's own bytes, the program's at 37 vertices, and their growth for two more.
-PART_MEMORY = (0.7e9, 1.2e9, 2.7)
+PART_MEMORY = (0.7e9, 0.4e9, 2.73)
 
 
 def part_bytes(n: int) -> float:
@@ -18,15 +16,16 @@ def part_bytes(n: int) -> float:
     return lean + at_37 * growth ** (n // 2 - 37 // 2)
 
 
+def require_memory(n: int, memory: int) -> None:
+    if part_bytes(n) > memory:
+        raise no_memory(
+            f"one part needs about {part_bytes(n) / 1e9:.3g} GB of memory for {n} vertices, "
+            f"and the run has {memory / 1e9:.3g} GB. More parts would need no less"
+        )
+
+
 def cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
-
-
-def default_parts(n: int) -> int:
-    """Each part builds all the tables again, so make few: enough that a kill loses little."""
-    return 1 if n < 24 else max(min(cores(), MAX_PARTS), min(1 << max(0, n // 2 - 17), 64))
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def free_bytes() -> int:
@@ -42,18 +41,3 @@ def free_bytes() -> int:
                     with suppress(OSError, ValueError):
                         limits.append(int(Path("/sys/fs/cgroup", limit).read_text()))
     return min(limits)
-
-
-def no_memory(cause: str) -> NotProved:
-    if resource.getrlimit(resource.RLIMIT_AS)[0] != resource.RLIM_INFINITY:
-        cause += ". Lift `ulimit -v`: Lean reserves far more addresses than it uses"
-    return NotProved(Exit.MEMORY, f"{cause}.")
-
-
-def workers_within(n: int, workers: int, memory: float) -> int:
-    if part_bytes(n) > memory:
-        raise no_memory(
-            f"one part needs about {part_bytes(n) / 1e9:.3g} GB of memory for {n} vertices, "
-            f"and the run has {memory / 1e9:.3g} GB. More parts would need no less"
-        )
-    return min(workers, int(memory // part_bytes(n)))

@@ -1,111 +1,68 @@
-"""The parts of one claim on disk. Each is a module that Lake builds, and a receipt."""
+"""Have Lake build the parts, one after another, and keep a note of what each of them used."""
 
 import json
 import re
 from collections.abc import Iterable
-from dataclasses import replace
 from pathlib import Path
-from typing import TypedDict
+from typing import Any
 
-from .claim import MAX_PARTS, Claim
-from .errors import Exit, NotProved
-from .files import digest, digest_of_files, write_atomically
-from .processes import Child, Outcome, say
-from .project import Project, failure
-
-MODULE_FILES = (".lean", ".olean", ".ilean", ".c", ".trace")  # Lake needs all, or builds it again.
-
-
-class Receipt(TypedDict):
-    part: int
-    key: str
-    rivals: list[int]
-    seconds: float
-    cpu_seconds: float
-    peak_bytes: int
+from .claim import MAX_PARTS, Claim, file_of
+from .errors import Exit, NotProved, failure
+from .files import lock, write_files
+from .machine import require_memory
+from .processes import say
+from .project import Project
 
 
-class Parts:
-    def __init__(self, project: Project, claim: Claim) -> None:
-        self.project = project
-        self.claim = claim
-        self.folder = project.runs / claim.folder
+def note(project: Project, claim: Claim, part: int) -> Path:
+    return project.folder / "notes" / claim.target / f"{part}.json"
 
-    def file(self, part: int, suffix: str) -> Path:
-        return self.folder / f"Part{part}{suffix}"
 
-    def key(self, part: int) -> str:
-        """The digest of the compiled program, of what the part is to say, and of its files."""
-        files = {suffix: self.file(part, suffix).read_bytes() for suffix in MODULE_FILES}
-        program, text = self.project.compile_program(), self.claim.part_text(part)
-        return digest(f"{program}\n{text}\n{digest_of_files(files)}".encode())
+def measures(project: Project, claim: Claim, part: int) -> dict[str, float] | None:
+    try:
+        return dict(json.loads(note(project, claim, part).read_bytes()))
+    except (FileNotFoundError, ValueError, TypeError):
+        return None
 
-    def receipt(self, part: int) -> Receipt | None:
-        """None unless the part is complete, undamaged, and from this very compiled program."""
-        try:
-            receipt: Receipt = json.loads(self.file(part, ".json").read_bytes())
-            whole = receipt.keys() == Receipt.__required_keys__
-            return receipt if whole and receipt["key"] == self.key(part) else None
-        except (FileNotFoundError, ValueError, AttributeError):
-            return None
 
-    def missing(self, wanted: Iterable[int]) -> list[int]:
-        return [part for part in wanted if self.receipt(part) is None]
+def default_division(project: Project, n: int, cuts: int | None) -> Claim:
+    """That of the stopped run which came furthest. Else few parts: each builds all the tables."""
 
-    def share_left(self) -> float:
-        return len(self.missing(range(self.claim.parts))) / self.claim.parts
+    def share_done(claim: Claim) -> float:
+        return len(list((notes / claim.target).glob("*.json"))) / claim.parts
 
-    def tell_of_void_receipts(self) -> None:
-        finished = [part for part in range(self.claim.parts) if self.file(part, ".json").exists()]
-        if void := self.missing(finished):
-            say(
-                f"{len(void)} of {len(finished)} receipts in {self.folder} do not count: they "
-                "belong to another compiled program, as after Lean has moved, or to damaged parts"
+    notes, counts = project.folder / "notes", [1 if n < 38 else 8, *range(1, MAX_PARTS + 1)]
+    return max((Claim(n, cuts, parts) for parts in counts), key=share_done)
+
+
+def reports(output: str) -> list[dict[str, Any]]:
+    """The lines that parts print. Lake keeps them, and repeats them for parts that are done."""
+    return [json.loads(line) for line in re.findall(r'\{"part".*\}', output)]
+
+
+def run_parts(project: Project, claim: Claim, wanted: Iterable[int], memory: int) -> None:
+    for part in wanted:
+        module, file = claim.module(part), note(project, claim, part)
+        with lock(file.with_suffix(".lock")):
+            write_files(project.folder, claim.files())
+            if measures(project, claim, part) and not project.lake("--no-build", module).status:
+                say(f"{module} is done already")
+                continue
+            require_memory(claim.n, memory)
+            say(f"Running {module}, one of {claim.parts}")
+            # Without its trace, even a part that ended just before a kill is built and measured.
+            trace = (project.folder / ".lake/build/lib/lean" / file_of(module)).with_suffix(
+                ".trace"
             )
-
-    def start(self, part: int) -> Child:
-        """The caller holds the part's lock. With its trace, Lake would keep a damaged part."""
-        for suffix in (".json", ".trace"):
-            self.file(part, suffix).unlink(missing_ok=True)
-        write_atomically(self.file(part, ".lean"), self.claim.part_text(part))
-        return self.project.start_lake(f"+{self.claim.module(part)}")
-
-    def finish(self, part: int, outcome: Outcome) -> None:
-        """Write the receipt, or raise what went wrong."""
-        found = re.search(r'\{"part".*\}', outcome.output)
-        report = json.loads(found[0]) if found else None
-        if report and report["tie"]:
-            raise tie(self.claim, report["tie"])
-        if outcome.status or not report:
-            raise failure(f"part {part}", outcome, self.project.hint)
-        self.project.refuse_changed_program()
-        receipt = Receipt(
-            part=part,
-            key=self.key(part),
-            rivals=report["rivals"],
-            seconds=outcome.seconds,
-            cpu_seconds=outcome.cpu_seconds,
-            peak_bytes=outcome.peak_bytes,
-        )
-        self.read_back(part)
-        write_atomically(self.file(part, ".json"), json.dumps(receipt) + "\n")
-
-    def read_back(self, part: int) -> None:
-        """On a full disk Lean can cut its output short, and neither it nor Lake notices."""
-        file = self.folder / f"Read{part}.lean"
-        write_atomically(file, f"import {self.claim.module(part)}\n#check Treecsf.part{part}\n")
-        outcome = self.project.run_lean(file)
-        if outcome.status:
-            hint = "Is the disk full?"
-            error = failure(f"Lean's reading of {self.file(part, '.olean')}", outcome, hint)
-            raise error if error.code == Exit.MEMORY else NotProved(Exit.USAGE, str(error))
-
-
-def divisions(project: Project, claim: Claim) -> list[Parts]:
-    """The parts of this claim, and then each other division of it that has been begun."""
-    counts = (count for count in range(1, MAX_PARTS + 1) if count != claim.parts)
-    others = (Parts(project, replace(claim, parts=count)) for count in counts)
-    return [Parts(project, claim), *(other for other in others if other.folder.exists())]
+            trace.unlink(missing_ok=True)
+            file.unlink(missing_ok=True)
+            status, output, used = project.lake(module)
+            if ties := [report["tie"] for report in reports(output) if report["tie"]]:
+                raise tie(claim, ties[0])
+            if status:
+                raise failure(f"part {part} in {project.folder}", status, output)
+            write_files(file.parent, {file.name: json.dumps(used).encode()})
+            say(f"  part {part} took {used['seconds']:.1f} s and {used['peak_bytes'] / 1e9:.2f} GB")
 
 
 def tie(claim: Claim, trees: list[list[int]]) -> NotProved:

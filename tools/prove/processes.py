@@ -6,25 +6,25 @@ import sys
 import tempfile
 import time
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
-from dataclasses import dataclass
+from contextlib import contextmanager, suppress
 from datetime import timedelta
 from pathlib import Path
+from typing import NamedTuple
 
 POLL_SECONDS = 0.02
-QUIET_SECONDS = 30
+QUIET_SECONDS = 60
 
 
-def clock(started: float) -> timedelta:
-    return timedelta(seconds=round(time.monotonic() - started))
+class Outcome(NamedTuple):
+    status: int
+    output: str
+    measures: dict[str, float]
 
 
 def say(message: str) -> None:
     """Show progress. A closed terminal must not end a long run."""
-    try:
+    with suppress(OSError):
         os.write(2, f"{message}\n".encode())
-    except OSError:
-        return
 
 
 @contextmanager
@@ -35,55 +35,25 @@ def process_group() -> Iterator[int]:
         yield process.pid
 
 
-@dataclass(frozen=True)
-class Outcome:
-    status: int
-    output: str
-    seconds: float
-    cpu_seconds: float
-    peak_bytes: int
-
-
-class Child:
-    def __init__(
-        self, command: Sequence[str], folder: Path, env: Mapping[str, str], group: int
-    ) -> None:
-        self.started = time.monotonic()
-        self.output = tempfile.TemporaryFile()  # noqa: SIM115
-        self.process = subprocess.Popen(
-            command,
-            cwd=folder,
-            env=env,
-            stdin=subprocess.DEVNULL,
-            stdout=self.output,
-            stderr=subprocess.STDOUT,
-            process_group=group,
+def run(command: Sequence[str], folder: Path, env: Mapping[str, str], group: int) -> Outcome:
+    """Keep its output, and give a sign of life every minute."""
+    started, shown = time.monotonic(), 0.0
+    with tempfile.TemporaryFile("w+", encoding="utf-8", errors="replace") as log:
+        child = subprocess.Popen(
+            command, cwd=folder, env=env, stdout=log, stderr=log, process_group=group
         )
-
-    def outcome(self) -> Outcome | None:
-        """None while it runs."""
-        pid, status, usage = os.wait4(self.process.pid, os.WNOHANG)
-        if not pid:
-            return None
-        self.process.returncode = os.waitstatus_to_exitcode(status)
-        with self.output:
-            self.output.seek(0)
-            return Outcome(
-                self.process.returncode,
-                self.output.read().decode(errors="replace").strip(),
-                round(time.monotonic() - self.started, 2),
-                round(usage.ru_utime + usage.ru_stime, 2),
-                usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024),
-            )
-
-    def wait(self) -> Outcome:
-        """Show the last line of its output now and then."""
-        shown = self.started
-        while (outcome := self.outcome()) is None:
+        while not (ended := os.wait4(child.pid, os.WNOHANG))[0]:
             time.sleep(POLL_SECONDS)
-            if time.monotonic() > shown + QUIET_SECONDS:
-                shown, file = time.monotonic(), self.output.fileno()
-                output = os.pread(file, os.fstat(file).st_size, 0).decode(errors="replace")
-                last = output.strip().rpartition("\n")[2]
-                say(f"  {clock(self.started)}  {last}")
-        return outcome
+            if (seconds := time.monotonic() - started) > shown + QUIET_SECONDS:
+                shown = seconds
+                say(f"  {command[-1]} has run for {timedelta(seconds=round(seconds))}")
+        log.seek(0)
+        output = log.read()
+    _, status, usage = ended
+    child.returncode = os.waitstatus_to_exitcode(status)
+    measures = {
+        "seconds": round(time.monotonic() - started, 2),
+        "cpu_seconds": round(usage.ru_utime + usage.ru_stime, 2),
+        "peak_bytes": usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024),
+    }
+    return Outcome(child.returncode, output, measures)

@@ -1,48 +1,37 @@
-"""The sources of the proof as they were at one reading, their digests, and copies of them."""
+"""The sources of the proof, the words that they may not use, and their digests."""
 
-import shutil
-from pathlib import Path
+import re
+from hashlib import sha256
 
-from .files import digest_of_files
+from .errors import Exit, NotProved
+from .files import Files
 
-Sources = dict[str, bytes]  # by their names in the Lake project
-
-STAMP = "frozen"  # written last in a copy
-MANIFEST = "lake-manifest.json"
 MODULES = "**/[!.]*.lean"  # Editors and macOS leave hidden files beside them.
-PROGRAM = ("lakefile.toml", "lean-toolchain", f"Program/{MODULES}")
-PROOFS = ("Treecsf.lean", f"Treecsf/{MODULES}")
+MANIFEST = "lake-manifest.json"
+PROGRAM = (MANIFEST, "lakefile.toml", "lean-toolchain", f"Program/{MODULES}")
+SOURCES = (*PROGRAM, "Treecsf.lean", f"Treecsf/{MODULES}")
+
+# Some of these leave no trace among the axioms: they make compiled code differ from its definition.
+BANNED = r"\b(sorry\w*|admit|axiom|unsafe\w*|partial|extern|implemented_by|skipKernelTC)\b"
+BANNED += r"|\[[^]\n]*\bexport\b"
+MAY_EVALUATE = ("Treecsf/Theorem.lean", "Treecsf/FiveCuts.lean")
 
 
-def read_sources(folder: Path) -> Sources:
-    files = (file for pattern in (MANIFEST, *PROGRAM, *PROOFS) for file in folder.glob(pattern))
-    return {file.relative_to(folder).as_posix(): file.read_bytes() for file in sorted(files)}
+def refuse_banned_words(sources: Files) -> None:
+    for name, text in sorted(sources.items()):
+        banned = BANNED if name in MAY_EVALUATE else rf"{BANNED}|\bnative_decide\b"
+        for number, line in enumerate(text.decode(errors="replace").split("\n"), 1):
+            if match := re.search(banned, line):
+                raise NotProved(Exit.REJECTED, f"{name}:{number} has the banned word `{match[0]}`")
 
 
-def write_sources(folder: Path, sources: Sources) -> None:
-    """Replace the folder, with all that was compiled in it, by read-only files."""
-    if folder.exists():
-        shutil.rmtree(folder)
-    for name, text in sources.items():
-        file = folder / name
-        file.parent.mkdir(parents=True, exist_ok=True)
-        file.write_bytes(text)
-        file.chmod(0o444)
-    (folder / STAMP).touch()
+def sources_digest(sources: Files) -> str:
+    """The SHA-256 of what `sha256sum` prints for these files, sorted by name."""
+    names = sorted(sources.keys() - {MANIFEST})
+    lines = (f"{sha256(sources[name]).hexdigest()}  {name}\n" for name in names)
+    return sha256("".join(lines).encode()).hexdigest()
 
 
-def is_frozen(folder: Path, sources: Sources) -> bool:
-    """Whether the folder has held these sources all along: even an undone edit leaves a time."""
-    if read_sources(folder) != sources or not (folder / STAMP).exists():
-        return False
-    written = (folder / STAMP).stat().st_ctime_ns
-    return all((folder / name).stat().st_ctime_ns <= written for name in sources)
-
-
-def sources_digest(sources: Sources) -> str:
-    return digest_of_files({name: text for name, text in sources.items() if name != MANIFEST})
-
-
-def program_digest(sources: Sources) -> str:
+def program_digest(sources: Files) -> str:
     """Of all that a part's answer depends on: the sources without the proofs."""
     return sources_digest({n: text for n, text in sources.items() if not n.startswith("Treecsf")})
