@@ -1,4 +1,4 @@
-"""A committed record, built by Lake alone and by the driver. .ci/prove builds the real small one."""
+"""A committed record, built by Lake alone and by the driver. .ci/prove builds the small one."""
 
 import os
 import re
@@ -52,7 +52,7 @@ def test_lake_runs_one_part_at_a_time_and_resumes_after_a_kill(project, driver, 
     append(
         soundness,
         "axiom Treecsf.sound_cuts {N K parts : Nat} (hp : 0 < parts)\n"
-        "  (h : ∀ part < parts, Treecsf.search N K parts part = true) : Treecsf.CutsDistinguish K N",
+        "  (h : ∀ part < parts, search N K parts part = true) : CutsDistinguish K N",
     )
     parts, output = built(process := start())
     assert (process.returncode, parts) == (1, [])

@@ -20,8 +20,9 @@ def note(project: Project, claim: Claim, part: int) -> Path:
 
 def measures(project: Project, claim: Claim, part: int) -> dict[str, float] | None:
     try:
-        return dict(json.loads(note(project, claim, part).read_bytes()))
-    except (FileNotFoundError, ValueError, TypeError):
+        noted = json.loads(note(project, claim, part).read_bytes())
+        return {key: noted[key] for key in ("seconds", "cpu_seconds", "peak_bytes")}
+    except (FileNotFoundError, ValueError, TypeError, KeyError):
         return None
 
 

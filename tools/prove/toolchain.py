@@ -47,7 +47,9 @@ def toolchain_in(folder: Path, version: str, pattern: str) -> Toolchain | None:
         lean = folder / "lean" if (folder / "lean").exists() else lean
         real = Path(ask(lean, "--print-prefix"), "bin")
         found = Toolchain(real, ask(real / "lean", "--version"))
-    except (FileNotFoundError, NotADirectoryError, PermissionError):
+    except BlockingIOError:
+        raise  # A refused process is no sign that Lean is missing.
+    except OSError:
         return None
     except subprocess.CalledProcessError as error:
         if -error.returncode in (signal.SIGABRT, signal.SIGKILL):
