@@ -69,3 +69,19 @@ def test_rounds_that_cannot_separate_make_the_search_answer_false(project, tmp_p
     }
     lines = [f"#eval search {arguments}" for arguments in searches]
     assert evaluate(project, tmp_path, lines) == list(searches.values())
+
+
+def test_a_table_with_a_tree_too_few_or_too_many_or_misplaced_fails_its_test(project, tmp_path):
+    def changed(field, change):
+        return f"{{ Table.upTo 6 with {field} := (Table.upTo 6).{field}.modify 6 {change} }}"
+
+    tables = {
+        "(Table.upTo 6)": True,
+        "(Table.upTo 5)": False,
+        changed("firsts", "(·.pop)"): False,
+        changed("firsts", "(·.push leaf)"): False,
+        changed("firsts", "(·.reverse)"): False,
+        changed("starts", "(·.map (·.map (· + 1)))"): False,
+    }
+    lines = [f"#eval Table.reaches {table} 6" for table in tables]
+    assert evaluate(project, tmp_path, lines) == list(tables.values())
