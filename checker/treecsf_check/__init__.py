@@ -8,6 +8,6 @@ from .source import Snapshot
 
 __all__ = ["__version__"]
 
-__version__ = "1.3.0"
+__version__ = "1.4.0"
 
 SOURCE_SHA256 = Snapshot(__name__).install()

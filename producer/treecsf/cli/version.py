@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-VERSION = "1.3.0"
+VERSION = "1.4.0"
 
 
 def _print_version(wanted: bool) -> None:
