@@ -23,6 +23,7 @@ from treecsf.separation.parameters import Sieve
 
 BATCH = 2**12  # rows before they are closed; like SUMS, it doubles if one input needs more
 SUMS = 2**14
+MOST_SUMS = 2**23  # a larger join is done in pieces; fixed, since the order of rows depends on it
 
 # A kernel with its inputs, and their number. It takes (at, rows, count), and returns (at, count).
 Source = tuple[Callable[[int, Array, int], tuple[int, int]], int]
@@ -118,7 +119,7 @@ class Descent:
     ) -> tuple[int, int]:
         while True:
             at, count, short = relate(
-                level, self._work, self._pricing, self._sums, inputs, at, rows, count
+                level, self._work, self._pricing, self._sums, MOST_SUMS, inputs, at, rows, count
             )
             if not short:
                 return at, count

@@ -139,6 +139,37 @@ def test_tiny_batches_and_chunks_change_nothing(sieve, monkeypatch):
     assert summaries(*arguments) == expected
 
 
+def rows_in_order(search):
+    return [
+        (j, row["size"], *(row[name][: row["length"]].tobytes() for name in ("tree", "count")))
+        for j, rows in search.differences(0)
+        for row in rows
+    ]
+
+
+@pytest.mark.parametrize("most", [1, 16])
+@pytest.mark.parametrize("sieve", [brute.strong_sieve(23), brute.weak_sieve(17, 19, 2)])
+def test_a_join_in_pieces_gives_the_same_differences(sieve, most, monkeypatch):
+    arguments = 2 * len(sieve[1]) + 1, sieve, (5, (2, 3)), 3
+    tables, certified = Tables(Sieve(*sieve), 1), summaries(*arguments)
+    monkeypatch.setattr(descent, "SUMS", 1)
+    whole, in_pieces = Descent(tables, MEMORY), Descent(tables, MEMORY)
+    expected = rows_in_order(whole)
+    monkeypatch.setattr(descent, "MOST_SUMS", most)
+    found = rows_in_order(in_pieces)
+    assert sorted(found) == sorted(expected)
+    assert found != expected or len(in_pieces._sums) < len(whole._sums)  # pieces were used
+    assert rows_in_order(whole) == found  # a longer array does not change the order
+    assert summaries(*arguments) == certified
+
+
+def test_sums_that_pieces_cannot_part_grow_only_within_the_memory(monkeypatch):
+    monkeypatch.setattr(descent, "SUMS", 1)
+    monkeypatch.setattr(descent, "MOST_SUMS", 1)
+    with pytest.raises(ResourceError, match="more results than memory holds"):
+        list(Descent(Tables(Sieve(7, (0,) * 6, 0), 1), 300).differences(0))
+
+
 @pytest.mark.parametrize("sieve", [brute.strong_sieve(27), brute.weak_sieve(21, 211, 3)])
 def test_exchanges_lose_nothing_that_all_sums_find(sieve, monkeypatch):
     arguments = 2 * len(sieve[1]) + 1, sieve, Schedule().round(0, 3), 5

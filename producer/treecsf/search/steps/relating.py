@@ -3,6 +3,7 @@
 The gap at y must vanish, and the gap at c must be made up by the classes: the sum of U on Q's side
 is the gap plus the sum on P's. The *cost* of a class is the least that one of its trees takes from
 outside. Each side lists the sums of classes whose costs fit, and a hash join finds the equal sums.
+A join of very many sums is done in *pieces*, by their low bits.
 """
 
 from typing import NamedTuple
@@ -21,10 +22,11 @@ from treecsf.search.steps.differences import (
 )
 from treecsf.search.steps.rooting import Rooting, is_relation, root
 from treecsf.search.tables.forests import Array
-from treecsf.support.compiling import bare_kernel, inlined
+from treecsf.support.compiling import bare_kernel, inlined, routine
 from treecsf.support.modular import plus, slot
 
 NO_SUMS = -2
+_MOST_PIECES = 2**10  # each lists all the sums again
 
 # A class that one side can afford. It is `anchored` if it has a tree with the side's greatest tree
 # among its children.
@@ -56,6 +58,7 @@ def relate(
     work: Rooting,
     pricing: Pricing,
     sums: Array,
+    most_sums: int,
     inputs: Array,
     at: int,
     rows: Array,
@@ -63,7 +66,9 @@ def relate(
 ) -> tuple[int, int, bool]:
     """Append each input's rooted relations, and the input itself if it has no gap.
 
-    The third result says that it stopped because `sums` is too short.
+    The third result says that it stopped because `sums` is too short. A join uses more than
+    `most_sums` of it only if pieces do not help. The order of the rows depends on `most_sums`,
+    and not on the length of `sums`.
     """
     while at < len(inputs):
         row, end = inputs[at], count
@@ -74,7 +79,7 @@ def relate(
                     break
                 copy(row, rows[count])
                 end += 1
-            end = _relate(level, work, pricing, sums, row, gap, rows, end)
+            end = _relate(level, work, pricing, sums, most_sums, row, gap, rows, end)
         if end < 0:
             return at, count, end == NO_SUMS
         at, count = at + 1, end
@@ -87,6 +92,7 @@ def _relate(
     work: Rooting,
     pricing: Pricing,
     sums: Array,
+    most_sums: int,
     row: Row,
     gap: int,
     rows: Array,
@@ -103,7 +109,10 @@ def _relate(
     hold(level, work.held, row, 1)
     for c in range(fewest, most + 1):
         if count >= 0:
-            count = _join(level, work, pricing, sums, row, gap, c, rows, count)
+            end = _join(level, work, pricing, sums[:most_sums], row, gap, c, 0, 0, rows, count)
+            if end == NO_SUMS:
+                end = _in_pieces(level, work, pricing, sums, most_sums, row, gap, c, rows, count)
+            count = end
     hold(level, work.held, row, 0)
     return count
 
@@ -141,6 +150,43 @@ def _price(level: Level, pricing: Pricing, row: Row, side: int, spare: int) -> i
     return length
 
 
+@routine
+def _in_pieces(
+    level: Level,
+    work: Rooting,
+    pricing: Pricing,
+    sums: Array,
+    space: int,
+    row: Row,
+    gap: int,
+    c: int,
+    rows: Array,
+    count: int,
+) -> int:
+    """Do a join that did not fit in `sums[:space]`. Each attempt drops the rows of the last.
+
+    The pieces double until each fits. The space doubles instead if the multisets of fewer than c
+    classes, which every piece needs, take over half of it, or if there can be no more pieces.
+    """
+    pieces = 1
+    while space <= len(sums):
+        half, end = sums[: space // 2], 0
+        for side in range(2):
+            if end != NO_SUMS:  # with the mask 0, no sum is in piece 1
+                end = _list_sums(level, pricing, half, row, side, 0, c, 0, 1, end)[1]
+        if end != NO_SUMS and pieces < min(_MOST_PIECES, level.q):
+            pieces *= 2
+        else:
+            space *= 2
+        used, mask, end = sums[:space], pieces - 1, count
+        for piece in range(pieces):
+            if end >= 0:
+                end = _join(level, work, pricing, used, row, gap, c, mask, piece, rows, end)
+        if end != NO_SUMS:
+            return end
+    return NO_SUMS
+
+
 @inlined
 def _join(
     level: Level,
@@ -150,14 +196,16 @@ def _join(
     row: Row,
     gap: int,
     c: int,
+    mask: int,
+    piece: int,
     rows: Array,
     count: int,
 ) -> int:
-    """Root the relations with c classes on each side."""
+    """Root the relations with c classes on each side whose sums have `piece` under the mask."""
     low = high = begin = end = 0
     for side in range(2):
-        low, high = begin, end
-        begin, end = _list_sums(level, pricing, sums, row, side, 0 if side else gap, c, end)
+        low, high, start = begin, end, 0 if side else gap
+        begin, end = _list_sums(level, pricing, sums, row, side, start, c, mask, piece, end)
         if end == NO_SUMS:
             return NO_SUMS
         if begin == end:
@@ -187,9 +235,20 @@ def _join(
 
 @inlined
 def _list_sums(
-    level: Level, pricing: Pricing, sums: Array, row: Row, side: int, start: int, c: int, at: int
+    level: Level,
+    pricing: Pricing,
+    sums: Array,
+    row: Row,
+    side: int,
+    start: int,
+    c: int,
+    mask: int,
+    piece: int,
+    at: int,
 ) -> tuple[int, int]:
     """From `at` on, list one side's multisets of up to c classes. Return the span of those of c.
+
+    Of those of c, only the ones whose sums have `piece` under the mask are kept.
 
     If the side's greatest tree exceeds the slack, it must become a child, so some class must be
     anchored. The cheapest such class leads, and the others follow in the order of the list.
@@ -214,10 +273,13 @@ def _list_sums(
                 may_lead = free or price["anchored"]
                 if (may_lead and place < lead) if depth else not may_lead:
                     continue
+                new_u = plus(u, level.class_u[price["class_"]], level.q)
+                if depth == c - 1 and new_u & mask != piece:
+                    continue
                 if at == len(sums):
                     return at, NO_SUMS
                 new = sums[at]
-                new["u"] = plus(u, level.class_u[price["class_"]], level.q)
+                new["u"] = new_u
                 new["cost"] = cost + price["cost"]
                 new["place"] = place
                 new["lead"] = lead if depth else place
