@@ -53,9 +53,15 @@ class Pairs(ABC):
         self._completions = Completions(self._tables.rooted, self._share * workers)
         self.sieved = [0] * n
 
-    def pairs(self, progress: Progress = lambda: None, smaller: bool = False) -> Iterator[Pair]:
-        """The pairs on n vertices, and with `smaller` those on fewer too."""
-        for n, rows, runs in self._found(progress, smaller):
+    def pairs(
+        self, progress: Progress = lambda: None, smaller: bool = False, first: int = 0
+    ) -> Iterator[Pair]:
+        """The pairs on n vertices, and with `smaller` those on fewer too.
+
+        The shards come in order, from `first` on. When `progress` is called, the pairs so far and
+        `sieved` are exactly those of the shards that have ended.
+        """
+        for n, rows, runs in self._found(progress, smaller, first):
             yield from self._completions.trees(rows, n, runs)
 
     @abstractmethod
@@ -65,12 +71,12 @@ class Pairs(ABC):
     def _select(self, rows: Array, n: int, runs: Array) -> Array:
         """The runs of the pairs to keep, among these."""
 
-    def _found(self, progress: Progress, smaller: bool = False) -> Iterator[_Found]:
+    def _found(self, progress: Progress, smaller: bool = False, first: int = 0) -> Iterator[_Found]:
         idle: SimpleQueue[Descent] = SimpleQueue()
         for _ in range(self._workers):
             idle.put(Descent(self._tables, self._for_descent))
         self.sieved = [0] * self._n
-        shards = (self._search(idle, shard, smaller) for shard in range(self._shards))
+        shards = (self._search(idle, shard, smaller) for shard in range(first, self._shards))
         room = min(self._share * self._workers, _MOST_WAITING_BYTES)
         for item in chained(shards, self._workers, room, _weigh):
             if isinstance(item, _Found):
@@ -143,8 +149,10 @@ class Collisions(Pairs):
         self._cuts, rooted = cuts, self._tables.rooted
         self._endings = CutEndings(rooted, self._completions, round_, min(cuts, FIRST_ROUND_CUTS))
 
-    def pairs(self, progress: Progress = lambda: None, smaller: bool = False) -> Iterator[Pair]:
-        for a, b in super().pairs(progress, smaller):
+    def pairs(
+        self, progress: Progress = lambda: None, smaller: bool = False, first: int = 0
+    ) -> Iterator[Pair]:
+        for a, b in super().pairs(progress, smaller, first):
             if cut_terms(a, self._cuts) == cut_terms(b, self._cuts):
                 yield a, b
 

@@ -48,7 +48,9 @@ class Survey(Search):
 class _NoPairs:
     sieved: list[int]
 
-    def pairs(self, progress: object = None, smaller: bool = False) -> Iterator["Pair"]:
+    def pairs(
+        self, progress: object = None, smaller: bool = False, first: int = 0
+    ) -> Iterator["Pair"]:
         return iter(())
 
     def count(self, progress: object = None) -> int:

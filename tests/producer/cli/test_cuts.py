@@ -132,3 +132,55 @@ def test_the_tool_counts_the_rivals_and_lists_the_pairs_on_each_n():
     assert [found["rivals"][n] for n in ("7", "21", "22")] == [1, 8387, 8196 + 1]
     pairs = [csf("collisions", n, "--cuts", 4).stdout.split() for n in (22, 23)]
     assert sorted(found["pairs"]) == pairs
+
+
+def count_sieved(*arguments):
+    tool = [sys.executable, ROOT / "tools/count_sieved.py", *map(str, arguments)]
+    return subprocess.run(tool, capture_output=True, text=True, check=False)
+
+
+def test_the_tool_resumes_from_its_journal(tmp_path):
+    journal, expected = tmp_path / "journal", count_sieved(20, 3).stdout
+    assert json.loads(expected)["pairs"]
+    journal.write_text('{"n": 2')
+    assert count_sieved(20, 3, "--journal", journal).stdout == expected
+    header, first, *rest = lines = journal.read_text().splitlines(keepends=True)
+    assert len(rest) > 1
+    journal.write_text(header + first + rest[0][:-5])
+    assert count_sieved(20, 3, 2, "--journal", journal).stdout == expected
+    assert journal.read_text() == "".join(lines)
+
+    marked = json.loads(first)
+    marked["rivals"][0] = 77
+    journal.write_text(header + json.dumps(marked) + "\n" + "".join(rest))
+    assert json.loads(count_sieved(20, 3, "--journal", journal).stdout)["rivals"]["1"] == 77
+
+
+@pytest.mark.parametrize(
+    ("change", "tail", "message"),
+    [
+        ({"n": 21}, "cut", "is not a journal of N = 20, K = 4"),
+        ({"cuts": 5}, "", "is not a journal of"),
+        ({"shards": 999}, "", "is not a journal of"),
+        ({}, "[]\n", "line 2 is damaged"),
+        ({}, '{"shard": 0, "rivals": [1], "pairs": []}\n', "line 2 is damaged"),
+    ],
+)
+def test_the_tool_refuses_a_wrong_journal(change, tail, message, tmp_path):
+    header = {"n": 20, "cuts": 4, "shards": plan_survey(20, 4, 1, None)[0].shards}
+    journal, text = tmp_path / "journal", json.dumps(header | change) + "\n" + tail
+    journal.write_text(text)
+    result = count_sieved(20, 4, "--journal", journal)
+    assert (result.returncode, result.stdout, journal.read_text()) == (1, "", text)
+    assert result.stderr.startswith("error: ")
+    assert message in result.stderr
+
+
+def test_the_tool_reports_errors_in_one_line(tmp_path):
+    for arguments in [(20, 0), (20, 4, 0), (20, 4, "--journal", tmp_path)]:
+        result = count_sieved(*arguments)
+        assert (result.returncode, result.stderr[:7], result.stderr.count("\n")) == (
+            1,
+            "error: ",
+            1,
+        )
