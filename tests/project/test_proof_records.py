@@ -7,8 +7,10 @@ import subprocess
 import sys
 from itertools import groupby
 
+import networkx as nx
 import pytest
 
+import treecsf
 from commands import ROOT
 from platforms import needs_shell
 
@@ -16,6 +18,7 @@ CERTS = ROOT / "certs"
 RECORDS = {path.stem: json.loads(path.read_bytes()) for path in CERTS.glob("proofs/*.json")}
 LEAN = ROOT / "proof" / "Records"
 SMALL = "N27Cuts5"  # which .ci/prove builds
+SIEVE_CUTS = 6  # the most that the Lean program's sieve sees
 COMMITTED = sorted(path.stem for path in LEAN.glob("*.lean"))
 
 
@@ -64,13 +67,15 @@ def test_a_record_has_its_theorem_and_no_axiom_but_leans_and_its_parts(name):
 
 
 @pytest.mark.parametrize("name", sorted(RECORDS))
-def test_the_python_search_has_the_same_rivals_and_no_pair(name):
+def test_the_python_search_has_the_same_rivals_and_no_pair_against_the_theorem(name):
     record = RECORDS[name]
     n, cuts = record["n"], record["cuts"]
-    other = f"cuts{cuts}-upto{n}.json" if cuts else f"audits/upto{n}.json"
+    other = f"cuts{min(cuts, SIEVE_CUTS)}-upto{n}.json" if cuts else f"audits/upto{n}.json"
     python = json.loads((CERTS / other).read_bytes())
     assert record["rivals"] == python["rivals"]
-    assert not python.get("pairs")
+    for pair in python.get("pairs", []):
+        a, b = (nx.from_sparse6_bytes(tree.encode()) for tree in pair)
+        assert treecsf.expand(a, cuts=cuts) != treecsf.expand(b, cuts=cuts)
 
 
 @pytest.mark.parametrize("page", ["README.md", "tools/archive_readme.md", "CITATION.cff"])
