@@ -46,7 +46,7 @@ def test_the_committed_records_are_what_the_driver_writes(tmp_path):
         numbers = [*re.findall(r"\d+", name), str(len(list((LEAN / name).iterdir())))]
         command = [sys.executable, "-m", "tools.prove.records", *numbers]
         subprocess.run(command, cwd=tmp_path, check=True)
-    assert {SMALL, "N41Cuts6"} <= set(COMMITTED)
+    assert {SMALL, "N41Cuts6", "N43Cuts7"} <= set(COMMITTED)
     assert contents(tmp_path / "proof" / "Records") == contents(LEAN)
 
 

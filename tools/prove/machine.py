@@ -8,7 +8,7 @@ from pathlib import Path
 from .errors import no_memory
 
 # A part's peak: Lean's own bytes, the program's at 37 vertices, and their growth for two more.
-PART_MEMORY = (0.7e9, 0.42e9, 2.73)
+PART_MEMORY = (0.7e9, 0.45e9, 2.73)
 
 
 def part_bytes(n: int) -> float:
