@@ -26,8 +26,9 @@ def test_there_is_rommans_pair_on_42_vertices_and_one_pair_on_43():
 
 @pytest.mark.parametrize("pair", PAIRS, ids=lambda pair: str(len(pair[0])))
 def test_each_tree_has_the_other_as_its_one_twin_for_six_cuts_and_none_for_seven(pair):
-    assert not nx.is_isomorphic(*pair)
-    for tree, other in (pair, pair[::-1]):
-        assert treecsf.expand(tree, cuts=6) == treecsf.expand(other, cuts=6)
+    a, b = pair
+    assert not nx.is_isomorphic(a, b)
+    assert treecsf.expand(a, cuts=6) == treecsf.expand(b, cuts=6)
+    for tree, other in ((a, b), (b, a)):
         assert list(map(form, treecsf.twins(tree, cuts=6))) == [form(other)]
         assert treecsf.twins(tree, cuts=7) == []
