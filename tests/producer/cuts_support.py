@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from itertools import combinations
 from math import prod
 
+import treecsf
 from commands import REFERENCE
 from treecsf.trees.enumeration import free_trees
 from treecsf.trees.levels import canonical, edges
@@ -16,6 +17,11 @@ COUNTS = [
     for n, count in by_n.items()
 ]
 PUBLISHED = [(pair["equal_to_cuts"], *map(tuple, pair["levels"])) for pair in KNOWN["pairs"]]
+
+
+def form(tree):
+    """The same for all trees that are isomorphic, whatever object gives them."""
+    return canonical(treecsf.as_tree(tree).levels)
 
 
 def terms_by_definition(levels, cuts):

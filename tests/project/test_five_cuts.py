@@ -7,7 +7,7 @@ import pytest
 
 import treecsf
 from commands import ROOT, run
-from producer.cuts_support import PUBLISHED, terms_by_definition
+from producer.cuts_support import PUBLISHED, form, terms_by_definition
 from treecsf.trees.levels import canonical
 
 FILES = {n: ROOT / "certs" / f"cuts5-n{n}.s6" for n in range(32, 36)}
@@ -19,7 +19,7 @@ def pairs_on(n):
 
 
 def forms(pair):
-    return frozenset(canonical(treecsf.as_tree(tree).levels) for tree in pair)
+    return frozenset(map(form, pair))
 
 
 @pytest.mark.parametrize("n", FILES)

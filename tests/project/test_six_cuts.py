@@ -7,15 +7,11 @@ import pytest
 
 import treecsf
 from commands import ROOT
-from producer.cuts_support import PUBLISHED
+from producer.cuts_support import PUBLISHED, form
 from treecsf.trees.levels import canonical
 
 COUNT = json.loads((ROOT / "certs" / "cuts6-upto43.json").read_bytes())
 PAIRS = [[nx.from_sparse6_bytes(tree.encode()) for tree in pair] for pair in COUNT["pairs"]]
-
-
-def form(tree):
-    return canonical(treecsf.as_tree(tree).levels)
 
 
 def test_there_is_rommans_pair_on_42_vertices_and_one_pair_on_43():

@@ -126,17 +126,18 @@ def test_a_reader_may_stop_early():
     assert run("python", "-c", script).stdout == "27\n"
 
 
-def test_the_tool_counts_the_rivals_and_lists_the_pairs_on_each_n():
-    output = subprocess.check_output([sys.executable, ROOT / "tools/count_sieved.py", "23", "4"])
-    found = json.loads(output)
-    assert [found["rivals"][n] for n in ("7", "21", "22")] == [1, 8387, 8196 + 1]
-    pairs = [csf("collisions", n, "--cuts", 4).stdout.split() for n in (22, 23)]
-    assert sorted(found["pairs"]) == pairs
-
-
 def count_sieved(*arguments):
     tool = [sys.executable, ROOT / "tools/count_sieved.py", *map(str, arguments)]
     return subprocess.run(tool, capture_output=True, text=True, check=False)
+
+
+def test_the_tool_counts_the_rivals_and_lists_the_pairs_on_each_n():
+    result = count_sieved(23, 4)
+    assert result.returncode == 0
+    found = json.loads(result.stdout)
+    assert [found["rivals"][n] for n in ("7", "21", "22")] == [1, 8387, 8196 + 1]
+    pairs = [csf("collisions", n, "--cuts", 4).stdout.split() for n in (22, 23)]
+    assert sorted(found["pairs"]) == pairs
 
 
 def test_the_tool_resumes_from_its_journal(tmp_path):
