@@ -8,6 +8,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+import bases
 import families
 import streams
 import twins
@@ -17,7 +18,7 @@ from proving import compare_proof, compare_record, proof_growth
 from treecsf.certificates.reading import read_certificate
 from treecsf.trees.levels import count_trees
 
-METHODS = ["search", "sweep", "cuts", "streams", "families", "twins", "proof", "record"]
+METHODS = ["search", "sweep", "cuts", "streams", "families", "twins", "bases", "proof", "record"]
 ROOT = Path(__file__).parents[2]
 GROWTH_PARTS = 16
 COLLISIONS = 35, 5  # vertices and cuts; the aim is at most 4 times the CPU of `produce`
@@ -183,6 +184,8 @@ def main():
             families.compare(options.repeats, gentreeg, folder)
         if "twins" in options.methods:
             twins.compare(options.repeats, options.growth, gentreeg)
+        if "bases" in options.methods:
+            bases.compare()
         if "proof" in options.methods:
             compare_proof(options.up_to, options.repeats, folder)
             if options.growth:
