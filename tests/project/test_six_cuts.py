@@ -20,6 +20,10 @@ def test_there_is_rommans_pair_on_42_vertices_and_one_pair_on_43():
     assert set(map(form, PAIRS[0])) == set(map(canonical, rommans))
 
 
+def test_the_list_of_the_command_for_42_vertices_is_that_of_the_count():
+    assert (ROOT / "certs" / "cuts6-n42.s6").read_text().split() == COUNT["pairs"][0]
+
+
 @pytest.mark.parametrize("pair", PAIRS, ids=lambda pair: str(len(pair[0])))
 def test_each_tree_has_the_other_as_its_one_twin_for_six_cuts_and_none_for_seven(pair):
     a, b = pair
