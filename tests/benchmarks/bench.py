@@ -163,8 +163,8 @@ def main():
     parser.add_argument("--growth", action="store_true", help="also compare larger sizes")
     options = parser.parse_args()
     gentreeg = shutil.which("nauty-gentreeg") or shutil.which("gentreeg")
-    if not gentreeg or len(CPUS) < 2:
-        sys.exit("the benchmark needs two cores and nauty's gentreeg (Debian package nauty)")
+    if not gentreeg or not shutil.which("time") or len(CPUS) < 2:
+        sys.exit("the benchmark needs two cores, gentreeg and GNU time (Debian: nauty and time)")
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         for kind in ("n", "upto"):  # compiles the kernels, if they are not cached

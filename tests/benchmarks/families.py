@@ -3,7 +3,7 @@
 import subprocess
 import sys
 
-from streams import CSF, medians, nauty, piped
+from streams import CSF, heading, medians, nauty, piped, show
 
 from treecsf.trees.levels import count_trees
 
@@ -25,15 +25,6 @@ def written(path, *arguments):
     return path
 
 
-def show(name, run, last, peak=True):
-    megabytes = f"{run.peak / 1e6:.0f}" if peak else ""  # a child's peak starts at ours
-    print(f"| {name} | {run.wall:.2f} | {run.cpu:.2f} | {megabytes} | {last} |", flush=True)
-
-
-def heading(last):
-    print(f"\n| command | wall s | CPU s | peak MB | {last} |\n" + "| --- " * 5 + "|")
-
-
 def compare_repeats(repeats, gentreeg, folder):
     genrang = [nauty(gentreeg, "genrang"), "-q", "-t", "-S1", 12]
     few, many = (written(folder / f"random{n}", *genrang, n) for n in (REPEATS, MORE_REPEATS))
@@ -46,7 +37,7 @@ def compare_repeats(repeats, gentreeg, folder):
     runs = medians(pipes, repeats)
     baseline, larger = runs.pop("shortg"), runs.pop("many")
     heading("times `shortg`")
-    show("`shortg -u`", baseline, "1.00", peak=False)
+    show("`shortg -u`", baseline, "1.00")
     for name, run in runs.items():
         show(name, run, f"{run.wall / baseline.wall:.2f}")
     each = (larger.peak - runs["`csf distinguish -`"].peak) / (MORE_REPEATS - REPEATS)
@@ -96,7 +87,7 @@ def compare_picks(repeats, gentreeg):
             pipes[test] = writer, [CSF, "pick", "-", *test.split(), "--count", "--quiet"]
         runs = medians(pipes, repeats)
         baseline = runs.pop("countg")
-        show(f"{n} vertices, `countg -q`", baseline, "1.00", peak=False)
+        show(f"{n} vertices, `countg -q`", baseline, "1.00")
         for test, run in runs.items():
             show(f"`csf pick - {test} --count`", run, f"{run.wall / baseline.wall:.2f}")
 

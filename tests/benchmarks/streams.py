@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+import tempfile
 import time
 from pathlib import Path
 
@@ -33,16 +34,21 @@ def start(arguments, **settings):
 
 
 def piped(writer, arguments, expected=0):
-    """Run `writer | arguments > /dev/null`. The CPU time and the exact peak are the reader's."""
+    """Run `writer | arguments > /dev/null`. The CPU time and the exact peak are the reader's.
+
+    GNU time starts the reader, because the kernel's peak for a process starts at its parent's size.
+    """
     began = time.perf_counter()
-    with start(writer, stdout=subprocess.PIPE) as source:
-        process = start(arguments, stdin=source.stdout, stdout=subprocess.DEVNULL)
+    with tempfile.NamedTemporaryFile() as peak, start(writer, stdout=subprocess.PIPE) as source:
+        timed = ["time", "--quiet", "--format=%M", f"--output={peak.name}", *arguments]
+        process = start(timed, stdin=source.stdout, stdout=subprocess.DEVNULL)
         _, status, usage = os.wait4(process.pid, 0)
         process.returncode = os.waitstatus_to_exitcode(status)
+        kibibytes = int(peak.read())
     if process.returncode != expected or source.returncode:
         sys.exit(f"{writer} | {arguments} failed")
     wall = time.perf_counter() - began
-    return Run(wall, usage.ru_utime + usage.ru_stime, usage.ru_maxrss * 1024, "")
+    return Run(wall, usage.ru_utime + usage.ru_stime, kibibytes * 1024, "")
 
 
 def nauty(gentreeg, name):
@@ -74,15 +80,23 @@ def medians(pipes, repeats):
     return {name: sorted(round_[name] for round_ in rounds)[repeats // 2] for name in pipes}
 
 
+def heading(last):
+    print(f"\n| command | wall s | CPU s | peak MB | {last} |\n" + "| --- " * 5 + "|")
+
+
+def show(name, run, last):
+    print(
+        f"| {name} | {run.wall:.2f} | {run.cpu:.2f} | {run.peak / 1e6:.0f} | {last} |", flush=True
+    )
+
+
 def compare(repeats, growth, gentreeg, folder):
     medians(rows(LEAST_LISTED_ORDER, gentreeg, folder), 1)  # compiles the kernels
-    print("\n| command | wall s | CPU s | peak MB | times nauty |\n" + "| --- " * 5 + "|")
+    heading("times nauty")
     for name, run in medians(rows(ORDER, gentreeg, folder), repeats).items():
-        if of_nauty := name.startswith(("`countg", "`gentreeg")):
+        if name.startswith(("`countg", "`gentreeg")):
             baseline = run
-        peak = "" if of_nauty else f"{run.peak / 1e6:.0f}"  # a child's peak starts at ours
-        ratio = run.wall / baseline.wall
-        print(f"| {name} | {run.wall:.2f} | {run.cpu:.2f} | {peak} | {ratio:.2f} |", flush=True)
+        show(name, run, f"{run.wall / baseline.wall:.2f}")
     if growth:
         compare_sizes(repeats, gentreeg)
 

@@ -7,7 +7,7 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from math import isqrt
 
-from streams import CSF, medians
+from streams import CSF, heading, medians, show
 
 import treecsf
 from treecsf.twinning.bounds import DEFAULT_STEPS
@@ -70,14 +70,13 @@ def compare(repeats, growth, gentreeg):
     treecsf.twins(":@")  # compiles the kernel
     pipes = {f"`gentreeg -u {BASELINE}`": (["true"], [gentreeg, "-uq", BASELINE])}
     for n, count in STREAMS.items():
-        pipes[f"{count:,} trees on {n}"] = random_trees(genrang, n, count), [CSF, "twins", "-"]
-    print("\n| `csf twins` | wall s | CPU s | peak MB | times gentreeg |\n" + "| --- " * 5 + "|")
+        name = f"`csf twins -`, {count:,} trees on {n}"
+        pipes[name] = random_trees(genrang, n, count), [CSF, "twins", "-"]
+    heading("times gentreeg")
     runs = medians(pipes, repeats)
     baseline = next(iter(runs.values()))
     for name, run in runs.items():
-        peak = "" if run is baseline else f"{run.peak / 1e6:.0f}"
-        ratio = run.wall / baseline.wall
-        print(f"| {name} | {run.wall:.2f} | {run.cpu:.2f} | {peak} | {ratio:.2f} |", flush=True)
+        show(name, run, f"{run.wall / baseline.wall:.2f}")
     print("\n| family | n | trees | median ms | slowest ms | undecided |\n" + "| --- " * 6 + "|")
     for family in ("random", *FAMILIES):
         sizes = SAMPLES | LARGER if growth and family == "random" else SAMPLES
