@@ -12,7 +12,7 @@ import bases
 import families
 import streams
 import twins
-from measuring import CPUS, in_turns, measure
+from measuring import CPUS, heading, in_turns, measure, show
 from proving import compare_proof, compare_record, proof_growth
 
 from treecsf.certificates.reading import read_certificate
@@ -109,13 +109,9 @@ def compare_cuts(n, cuts, folder):
         f"produce --up-to {n}": ["--up-to", n, "--out", folder, "--force"],
     }
     runs = in_turns(*(([program(name.split()[0]), *rest], 2, 2) for name, rest in commands.items()))
-    print("\n| command | wall s | CPU s | peak MB | CPU, times produce |\n" + "| --- " * 5 + "|")
+    heading("CPU, times produce")
     for name, run in zip(commands, runs, strict=True):
-        print(
-            f"| {name} | {run.wall:.1f} | {run.cpu:.1f} | {run.peak / 1e6:.0f} "
-            f"| {run.cpu / runs[1].cpu:.2f} |",
-            flush=True,
-        )
+        show(name, run, f"{run.cpu / runs[1].cpu:.2f}")
 
 
 def compare_minimal(n, gentreeg):

@@ -3,7 +3,8 @@
 import subprocess
 import sys
 
-from streams import CSF, heading, medians, nauty, piped, show
+from measuring import heading, show
+from streams import CSF, medians, nauty, piped
 
 from treecsf.trees.levels import count_trees
 

@@ -24,6 +24,16 @@ class Run(NamedTuple):
         return json.loads(self.output)["stages"] if self.output.startswith("{") else {}
 
 
+def heading(last):
+    print(f"\n| command | wall s | CPU s | peak MB | {last} |\n" + "| --- " * 5 + "|")
+
+
+def show(name, run, last):
+    print(
+        f"| {name} | {run.wall:.2f} | {run.cpu:.2f} | {run.peak / 1e6:.0f} | {last} |", flush=True
+    )
+
+
 def resident(process):
     """The memory of a process and its children, with shared pages counted once."""
     total = 0

@@ -6,7 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from measuring import measure
+from measuring import heading, measure, show
 
 ROOT = Path(__file__).parents[2]
 WORK = ROOT / "build" / "bench-prove"  # It keeps the built library from one run to the next.
@@ -82,10 +82,6 @@ def compare_record(n, cuts):
         f"lake build Records.{name}": measure([*build, f"Records.{name}"], 2, every=0.5),
         f"tools/count_sieved.py {n} {cuts}": (python := measure([*count, n, cuts], 2)),
     }
-    print("\n| command | wall s | CPU s | peak MB | CPU, times Python |\n" + "| --- " * 5 + "|")
+    heading("CPU, times Python")
     for command, run in runs.items():
-        print(
-            f"| {command} | {run.wall:.1f} | {run.cpu:.1f} | {run.peak / 1e6:.0f} "
-            f"| {run.cpu / python.cpu:.2f} |",
-            flush=True,
-        )
+        show(command, run, f"{run.cpu / python.cpu:.2f}")

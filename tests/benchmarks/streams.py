@@ -7,7 +7,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from measuring import CPUS, Run
+from measuring import CPUS, Run, heading, show
 
 from treecsf.streams.loading import LEAST_LISTED_ORDER
 from treecsf.trees.levels import count_trees
@@ -78,16 +78,6 @@ def rows(n, gentreeg, folder):
 def medians(pipes, repeats):
     rounds = [{name: piped(*pipe) for name, pipe in pipes.items()} for _ in range(repeats)]
     return {name: sorted(round_[name] for round_ in rounds)[repeats // 2] for name in pipes}
-
-
-def heading(last):
-    print(f"\n| command | wall s | CPU s | peak MB | {last} |\n" + "| --- " * 5 + "|")
-
-
-def show(name, run, last):
-    print(
-        f"| {name} | {run.wall:.2f} | {run.cpu:.2f} | {run.peak / 1e6:.0f} | {last} |", flush=True
-    )
 
 
 def compare(repeats, growth, gentreeg, folder):

@@ -7,7 +7,8 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from math import isqrt
 
-from streams import CSF, heading, medians, show
+from measuring import heading, show
+from streams import CSF, medians, nauty
 
 import treecsf
 from treecsf.twinning.bounds import DEFAULT_STEPS
@@ -66,7 +67,7 @@ def settle(tree):
 
 
 def compare(repeats, growth, gentreeg):
-    genrang = "genrang".join(gentreeg.rsplit("gentreeg", 1))
+    genrang = nauty(gentreeg, "genrang")
     treecsf.twins(":@")  # compiles the kernel
     pipes = {f"`gentreeg -u {BASELINE}`": (["true"], [gentreeg, "-uq", BASELINE])}
     for n, count in STREAMS.items():
